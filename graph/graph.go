@@ -1,0 +1,167 @@
+// Package graph holds an immutable simple undirected graph with labelled
+// vertices, breadth-first search to a bounded depth, and the check that a
+// vertex set is a k-club: that it induces a subgraph of diameter at most k.
+package graph
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+)
+
+// A Vertex is a position in a graph, from 0 to N()-1.
+type Vertex int32
+
+// An Edge joins two vertices. Its direction means nothing.
+type Edge struct{ U, V Vertex }
+
+// A Graph is simple, undirected and immutable, so goroutines may share it.
+type Graph struct {
+	start  []int32 // v's neighbours are adj[start[v]:start[v+1]], ascending
+	adj    []Vertex
+	ids    []string // nil: the position, from 1
+	labels []string // nil: the id
+}
+
+// New returns the graph with n vertices and the given edges. It drops loops
+// and repeated edges.
+func New(n int, edges []Edge) (*Graph, error) {
+	if n < 0 || n >= math.MaxInt32 || len(edges) > math.MaxInt32/2 {
+		return nil, fmt.Errorf("a graph cannot have %d vertices and %d edges", n, len(edges))
+	}
+	start := make([]int32, n+1)
+	for _, e := range edges {
+		if e.U < 0 || e.V < 0 || int(e.U) >= n || int(e.V) >= n {
+			return nil, fmt.Errorf("edge (%d, %d) is outside a graph of %d vertices", e.U, e.V, n)
+		}
+		if e.U != e.V {
+			start[e.U+1]++
+			start[e.V+1]++
+		}
+	}
+	for v := range n {
+		start[v+1] += start[v]
+	}
+	adj := make([]Vertex, start[n])
+	next := slices.Clone(start)
+	for _, e := range edges {
+		if e.U != e.V {
+			adj[next[e.U]], adj[next[e.V]] = e.V, e.U
+			next[e.U]++
+			next[e.V]++
+		}
+	}
+	end := int32(0)
+	for v := range n {
+		row := adj[start[v]:start[v+1]]
+		slices.Sort(row)
+		start[v] = end
+		end += int32(copy(adj[end:], slices.Compact(row)))
+	}
+	start[n] = end
+	return &Graph{start: start, adj: adj[:end:end]}, nil
+}
+
+// N returns the number of vertices.
+func (g *Graph) N() int { return max(len(g.start)-1, 0) }
+
+// M returns the number of edges.
+func (g *Graph) M() int { return len(g.adj) / 2 }
+
+// Neighbours returns v's neighbours in ascending order. The slice belongs to
+// the graph: do not change it.
+func (g *Graph) Neighbours(v Vertex) []Vertex {
+	return g.adj[g.start[v]:g.start[v+1]:g.start[v+1]]
+}
+
+// Degree returns the number of v's neighbours.
+func (g *Graph) Degree(v Vertex) int { return int(g.start[v+1] - g.start[v]) }
+
+// Adjacent reports whether an edge joins u and v.
+func (g *Graph) Adjacent(u, v Vertex) bool {
+	_, found := slices.BinarySearch(g.Neighbours(u), v)
+	return found
+}
+
+// Vertices returns a new slice of all vertices, ascending.
+func (g *Graph) Vertices() []Vertex {
+	all := make([]Vertex, g.N())
+	for v := range all {
+		all[v] = Vertex(v)
+	}
+	return all
+}
+
+// Edges yields each edge once, with U < V, in ascending order.
+func (g *Graph) Edges() iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		for u := range Vertex(g.N()) {
+			for _, v := range g.Neighbours(u) {
+				if u < v && !yield(Edge{u, v}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Induced returns the unlabelled subgraph on set, whose vertex i is set[i].
+// The vertices of set must be distinct vertices of g.
+func (g *Graph) Induced(set []Vertex) *Graph {
+	position := positions(g.N(), set)
+	sorted := slices.IsSorted(set)
+	sub := &Graph{start: make([]int32, len(set)+1)}
+	for i, v := range set {
+		for _, u := range g.Neighbours(v) {
+			if p := position(u); p >= 0 {
+				sub.adj = append(sub.adj, p)
+			}
+		}
+		if !sorted {
+			slices.Sort(sub.adj[sub.start[i]:])
+		}
+		sub.start[i+1] = int32(len(sub.adj))
+	}
+	return sub
+}
+
+// positions returns a function that finds a vertex in set, or gives -1. A few
+// vertices of a huge graph get a map, so that the cost follows the set's size.
+func positions(n int, set []Vertex) func(Vertex) Vertex {
+	if n > 1024*len(set) {
+		after := make(map[Vertex]Vertex, len(set))
+		for i, v := range set {
+			after[v] = Vertex(i + 1)
+		}
+		return func(v Vertex) Vertex { return after[v] - 1 }
+	}
+	after := make([]Vertex, n)
+	for i, v := range set {
+		after[v] = Vertex(i + 1)
+	}
+	return func(v Vertex) Vertex { return after[v] - 1 }
+}
+
+// A Hash names a graph by its edges and the order of its vertices. Labels take
+// no part.
+type Hash string
+
+// Hash returns "sha256:" and the hexadecimal digest of N followed by the two
+// ends of each of Edges, all as 32-bit little-endian integers.
+func (g *Graph) Hash() Hash {
+	digest := sha256.New()
+	buf := binary.LittleEndian.AppendUint32(make([]byte, 0, 4096), uint32(g.N()))
+	for e := range g.Edges() {
+		if len(buf)+8 > cap(buf) {
+			digest.Write(buf)
+			buf = buf[:0]
+		}
+		buf = binary.LittleEndian.AppendUint64(buf, uint64(e.V)<<32|uint64(e.U))
+	}
+	digest.Write(buf)
+	return Hash("sha256:" + hex.EncodeToString(digest.Sum(nil)))
+}
