@@ -43,6 +43,9 @@ func codecs() []codec {
 	return []codec{
 		{METIS, ".graph .metis .chaco", nil, readMETIS, writeMETIS},
 		{DIMACS, ".clq .col .dimacs .gr", announcesDIMACS, readDIMACS, writeDIMACS},
+		{EdgeList, ".edges .edgelist .edge .el .ncol .txt .tsv", nil, readTable, writeEdgeList},
+		{CSV, ".csv", nil, readTable, writeCSV},
+		{Matrix, ".matrix .adjacency", nil, readTable, nil},
 	}
 }
 
