@@ -27,6 +27,8 @@ func (p *parser) detect() (Format, error) {
 	case named == MatrixMarket, named == DIMACS && startsLikeDIMACS(p.text):
 		// Read as a plain list, these would gain an edge from a broken header.
 		return named, nil
+	case named == GML, named == GraphML, named == GEXF, named == DL, named == Pajek && strings.Contains(p.text, "*"):
+		return named, nil
 	case (named == "" || extension(p.in.Name) == ".txt") && p.shapedLikeMETIS():
 		return METIS, nil
 	}

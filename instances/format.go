@@ -46,6 +46,12 @@ func codecs() []codec {
 		{EdgeList, ".edges .edgelist .edge .el .ncol .txt .tsv", nil, readTable, writeEdgeList},
 		{CSV, ".csv", nil, readTable, writeCSV},
 		{Matrix, ".matrix .adjacency", nil, readTable, nil},
+		{MatrixMarket, ".mtx .mm", announcesMatrixMarket, readMatrixMarket, nil},
+		{Pajek, ".net .paj .pajek", announcesPajek, readPajek, nil},
+		{GML, ".gml", announcesGML, readGML, nil},
+		{GraphML, ".graphml", announcesGraphML, readGraphML, nil},
+		{GEXF, ".gexf", announcesGEXF, readGEXF, nil},
+		{DL, ".dl", announcesDL, readDL, nil},
 	}
 }
 

@@ -100,10 +100,7 @@ func (p *parser) read(r io.Reader, size int64) (*Instance, error) {
 			"are for edge lists and matrices, and this file is read as %s", format))
 	}
 	p.in.Format = format
-	c, known := format.codec()
-	if !known {
-		return nil, p.errorAt(0, "the format is not one of "+join(Formats()))
-	}
+	c, _ := format.codec()
 	if err := c.read(p); err != nil {
 		if p.ctx.Err() != nil {
 			return nil, p.ctx.Err()
