@@ -1,0 +1,46 @@
+package draw
+
+import (
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kclub/kclub/graph"
+)
+
+func TestTextStaysText(t *testing.T) {
+	for _, pair := range awkwardTexts() {
+		text, want := pair[0], pair[1]
+		g, err := graph.FromPairs([][2]string{{text, "other"}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		club := render(t, func(w io.Writer) error { return Club(t.Context(), w, g, g.Vertices(), text) })
+		bars := render(t, func(w io.Writer) error {
+			return Bars(w, BarChart{text, text, []string{text}, []BarSeries{{text, []float64{1}}}})
+		})
+		agreement := render(t, func(w io.Writer) error {
+			return Agreement(w, AgreementChart{text, text, "y", []AgreementSeries{{Name: text}}})
+		})
+		if got := []int{club.count(want), bars.count(want), agreement.count(want)}; !slices.Equal(got, []int{2, 4, 3}) {
+			t.Errorf("%q shows as %q %v times", text, want, got)
+		}
+	}
+}
+
+func TestWrap(t *testing.T) {
+	face, err := newTypeface()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := face.wrap("Þórunn Sveinbjarnardóttir", 10, 110, 3).lines; !slices.Equal(got, []string{"Þórunn", "Sveinbjarnardóttir"}) {
+		t.Errorf("broken as %q", got)
+	}
+	for _, word := range []string{"W", "東", "two words ", "e\u0301"} {
+		b := face.wrap(strings.Repeat(word, 35)+"7", 10, 60, 2)
+		if last := b.lines[len(b.lines)-1]; len(b.lines) != 2 || b.width > 60 || !strings.Contains(last, "…") || !strings.HasSuffix(last, "7") {
+			t.Errorf("%q: lines %q, width %g", word, b.lines, b.width)
+		}
+	}
+}
