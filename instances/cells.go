@@ -98,7 +98,20 @@ func isComment(text, marks string) bool {
 	if c := text[0]; c != '#' && c != '%' && c != '/' || strings.IndexByte(marks, c) < 0 {
 		return false
 	}
-	return text[0] != '/' || strings.HasPrefix(text, "// ")
+	if text[0] == '/' {
+		return strings.HasPrefix(text, "// ")
+	}
+	return !startsWithCellError(text)
+}
+
+// startsWithCellError knows what spreadsheets write for a failed formula.
+func startsWithCellError(text string) bool {
+	for _, code := range [...]string{"#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"} {
+		if strings.HasPrefix(text, code) {
+			return true
+		}
+	}
+	return false
 }
 
 // couldBeRow reports whether a comment might be a row that starts with a name
@@ -170,7 +183,7 @@ func (r *rowReader) splitAt(line, onwards string) {
 			// A cell such as `"Pip" Drax` is taken as it stands.
 		}
 		end := strings.IndexByte(line, separator)
-		if end < 0 || len(r.store) >= 2 && line[start] == '{' && strings.HasSuffix(trim(line), "}") {
+		if end < 0 || len(r.store) >= 2 && line[start] == '{' && strings.HasSuffix(line, "}") {
 			r.store = append(r.store, trim(line))
 			return
 		}

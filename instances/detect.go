@@ -20,6 +20,9 @@ func (p *parser) detect() (Format, error) {
 	}
 	named, _ := FormatOf(p.in.Name)
 	switch {
+	case named == Matrix:
+		p.opt.Format = Matrix
+		return Matrix, nil
 	case p.opt.describesTable():
 		return EdgeList, nil
 	case named == METIS && startsLikeMETIS(p.text):
@@ -51,7 +54,7 @@ func foreignFormat(text string) string {
 		return "JSON"
 	case strings.HasPrefix(word, "[("):
 		return "a Python list"
-	case strings.HasPrefix(word, "digraph"), word == "graph{", (word == "graph" || word == "strict") && opens:
+	case word == "digraph{", word == "graph{", (word == "graph" || word == "digraph" || word == "strict") && opens:
 		return "Graphviz DOT"
 	case strings.HasPrefix(word, "nodedef>"):
 		return "GDF"

@@ -12,7 +12,14 @@ import (
 // edge or "a u v w" for an arc. The PACE challenges leave out the "e".
 
 func announcesDIMACS(text string) bool {
-	word, rest := cutWord(firstContent(text, "cC%#"))
+	// A file with a stray line above its problem line, or with none, must not
+	// pass for a list of edges at the vertex "e".
+	return isProblemLine(firstContent(text, "cC%#")) || nearTop(text, isProblemLine) ||
+		isEdgeLine(firstContent(text, "cCpP%#")) && isEdgeLine(lastLine(text)) && !nearTop(text, isForeignToDIMACS)
+}
+
+func isProblemLine(line string) bool {
+	word, rest := cutWord(line)
 	kind, rest := cutWord(rest)
 	n, rest := cutWord(rest)
 	m, _ := cutWord(rest)
@@ -26,14 +33,23 @@ func announcesDIMACS(text string) bool {
 	case "sp", "tw", "td", "ds", "cep", "max", "min", "asn", "mat", "cnf":
 		return isDigits(m)
 	}
-	return startsLikeDIMACS(text[strings.Index(text, "\n")+1:]) && isDigits(m)
+	return false
+}
+
+func isEdgeLine(line string) bool {
+	word, rest := cutWord(line)
+	u, rest := cutWord(rest)
+	v, _ := cutWord(rest)
+	return word == "e" && isDigits(u) && isDigits(v)
+}
+
+func isForeignToDIMACS(line string) bool {
+	return line != "" && !isEdgeLine(line) && strings.IndexByte("cCpP%#", line[0]) < 0
 }
 
 func startsLikeDIMACS(text string) bool {
-	word, rest := cutWord(firstContent(text, "cCpP%#"))
-	u, rest := cutWord(rest)
-	v, _ := cutWord(rest)
-	return word == "" || word == "e" && isDigits(u) && isDigits(v)
+	line := firstContent(text, "cCpP%#")
+	return line == "" || isEdgeLine(line)
 }
 
 func readDIMACS(p *parser) error {

@@ -3,7 +3,6 @@ package instances
 import (
 	"bufio"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/kclub/kclub/graph"
@@ -15,14 +14,18 @@ type edgeList struct {
 	columns
 	names     *nameSet
 	direction direction
+	headerRow bool // the header was detected in a row of its own
 
-	narrowest, widest int // of the rows so far, without networkx's dictionaries
+	narrowest, widest int  // of the rows so far, without networkx's dictionaries
+	firstRecurs       bool // one of the first two names was met again
 	extraText         bool
 	taggedAt          int    // the first line with an end that starts like a comment
 	tag               byte   // its first character
 	oddName           string // what is wrong with the first odd name
 	oddLine           int
-	headers           int // repeats of the header
+	headers           int   // repeats of the header
+	endless           tally // rows with a remark or a total, and neither end
+	textAt            int   // the line of the last name that is no small number
 }
 
 func (t *table) readEdgeList() error {
@@ -45,6 +48,7 @@ func (t *table) readEdgeList() error {
 		if t.opt.Header == Auto && knownHeader(t.sample) != 0 && t.headerNamedByOptions() != 0 {
 			t.note(fmt.Sprintf("line %d read as a header (see --header)", first.line))
 		}
+		l.headerRow = t.opt.Header == Auto
 		if names = t.takeHeader(); len(t.sample) == 0 {
 			if t.rows.scan(); t.rows.err != nil {
 				return t.rows.err
@@ -83,10 +87,10 @@ func (t *table) readEdgeList() error {
 
 func (l *edgeList) readRows() error {
 	l.expect(strings.Count(l.rows.rest, "\n") + 2)
-	plain := l.ends == [2]int{0, 1} && l.rows.margin == 0 && !l.opt.needsWeights() && !l.opt.Mutual
+	plain := l.ends == [2]int{0, 1} && l.rows.margin == 0 && l.rows.separator != '.' && !l.opt.needsWeights() && !l.opt.Mutual
 	for {
-		if plain && l.narrowest == 2 && l.widest == 2 {
-			l.readNumberPairs()
+		if plain && l.narrowest == l.widest {
+			l.readNumericRows()
 		}
 		if !l.rows.scan() {
 			return l.rows.err
@@ -97,25 +101,51 @@ func (l *edgeList) readRows() error {
 	}
 }
 
-// readNumberPairs is a short cut through lines of exactly two small numbers,
-// which is what large files consist of. It stops at any other line, and does
-// just what readRow would do.
-func (l *edgeList) readNumberPairs() {
+// readNumericRows is a short cut through what large files consist of: rows as
+// wide as all before them, with two small numbers and then only digits and
+// points. It stops at any other line, and does just what readRow would do.
+func (l *edgeList) readNumericRows() {
 	r, t := l.rows, &l.ties
-	text, separator, start := r.rest, byte(r.separator), 0
+	text, start := r.rest, 0
+	separator, other := byte(r.separator), byte(r.separator)
+	if separator == ' ' {
+		other = '\t'
+	}
+rows:
 	for t.listed < l.limits.ties && !r.cancelled() {
 		u, i := leadingNumber(text, start)
-		if u < 0 || u >= l.names.bound || text[i] != separator {
+		if u < 0 || u >= l.names.bound || text[i] != separator && text[i] != other {
 			break
 		}
 		v, i := leadingNumber(text, i+1)
-		if v < 0 || v >= l.names.bound || text[i] != '\n' {
+		if v < 0 || v >= l.names.bound {
+			break
+		}
+		x := 1.0
+		for column := 2; column < l.widest; column++ {
+			from := i + 1
+			if text[i] != separator && text[i] != other {
+				break rows
+			}
+			for i = from; i < len(text) && (isDigit(text[i]) || text[i] == '.'); {
+				i++
+			}
+			value, ok := shortDecimal(text[from:i])
+			if !ok || value == 0 || i == len(text) {
+				break rows
+			}
+			if column == l.weight {
+				x = value
+			}
+		}
+		if text[i] != '\n' {
 			break
 		}
 		start = i + 1
 		r.line++
 		t.listed++
 		t.arcs += int(l.direction)
+		t.varied = t.varied || x != 1
 		if e := (graph.Edge{U: l.names.number(u), V: l.names.number(v)}); u != v {
 			t.edges = append(t.edges, e)
 		} else {
@@ -140,10 +170,14 @@ func leadingNumber(text string, start int) (n, end int) {
 func (l *edgeList) readRow(r row) error {
 	l.line = r.line
 	u, v := r.cell(l.ends[0]), r.cell(l.ends[1])
+	if u == "" && v == "" && l.columns.names != nil && r.filled() == 1 {
+		l.endless.add(r.line)
+		return nil
+	}
 	if u == "" || v == "" {
 		return l.missingEnd(r)
 	}
-	if header := (row{cells: l.columns.names}); u == header.cell(l.ends[0]) && v == header.cell(l.ends[1]) && l.opt.Header == Auto {
+	if header := (row{cells: l.columns.names}); l.headerRow && u == header.cell(l.ends[0]) && v == header.cell(l.ends[1]) {
 		l.headers++
 		return nil
 	}
@@ -223,8 +257,10 @@ func (l *edgeList) checkWidth(r row, width int) error {
 func (l *edgeList) vertex(name string) graph.Vertex {
 	v, fresh := l.names.vertex(name)
 	if !fresh {
+		l.firstRecurs = l.firstRecurs || v == ^0 || v == ^1
 		return v
 	}
+	l.textAt = l.line
 	if l.taggedAt == 0 && name[0] != '/' && isComment(name, l.rows.marks) {
 		l.taggedAt, l.tag = l.line, name[0]
 	}
@@ -237,7 +273,7 @@ func (l *edgeList) vertex(name string) graph.Vertex {
 // oddity says why a name may be no name, or returns "".
 func oddity(name string) string {
 	switch {
-	case isMissing(name) || name[0] == '#' && strings.ContainsAny(name[len(name)-1:], "!?"):
+	case isMissing(name) || startsWithCellError(name):
 		return quote(name) + " is read as a vertex, but may stand for a missing value"
 	case strings.Contains(name, "E+") && isNumber(name):
 		return quote(name) + " may be an id that a spreadsheet has rounded, which merges vertices"
@@ -255,6 +291,12 @@ func oddity(name string) string {
 func (l *edgeList) voiceDoubts(first row, firstIsEdge bool) {
 	if l.oddName != "" {
 		l.warn(l.oddLine, l.oddName)
+	}
+	if others := l.names.others; l.oddName == "" && len(others) > 0 && len(others) <= 2 && l.names.len() >= 10 && !isNumber(others[len(others)-1]) {
+		l.warn(l.textAt, quote(others[len(others)-1])+" is read as a vertex, though nearly all the others are numbers")
+	}
+	if l.endless.n > 0 {
+		l.warn(l.endless.line, "skipped "+count(l.endless.n, "row", "rows")+" with neither end of an edge")
 	}
 	if alike := l.names.lookalikes(); alike != "" {
 		l.warn(0, alike)
@@ -276,21 +318,23 @@ func (l *edgeList) voiceDoubts(first row, firstIsEdge bool) {
 			l.note("ends in columns 1 and 2 (see --columns)")
 		}
 	}
-	if firstIsEdge && l.opt.Header == Auto {
+	if l.opt.Header == Auto && (firstIsEdge || l.headerRow) {
 		l.doubtFirstRow(first)
 	}
 }
 
-// doubtFirstRow warns if the first row joins two words that occur nowhere else,
-// as a header in unknown words would.
+// doubtFirstRow warns of a header that names a vertex, and of a first edge that
+// reads like a header or joins two words that occur nowhere else.
 func (l *edgeList) doubtFirstRow(first row) {
-	edges := l.ties.edges
 	u, v := first.cell(l.ends[0]), first.cell(l.ends[1])
-	if len(edges) < 2 || isNumber(u) || isNumber(v) || u == v {
-		return
-	}
-	a, b := l.names.index[u], l.names.index[v]
-	if !slices.ContainsFunc(edges[1:], func(e graph.Edge) bool { return e.U == a || e.U == b || e.V == a || e.V == b }) {
+	_, known := endColumns(first.cells)
+	switch {
+	case isNumber(u) || isNumber(v):
+	case l.headerRow:
+		if l.names.has(u) || l.names.has(v) {
+			l.warn(first.line, fmt.Sprintf("%s and %s are read as a header, but one is also a vertex; --header yes or no decides", quote(u), quote(v)))
+		}
+	case known && !sameStem(u, v), !l.firstRecurs && l.ties.listed > 1:
 		l.warn(first.line, fmt.Sprintf("%s and %s are read as an edge, but may be a header; --header yes or no decides", quote(u), quote(v)))
 	}
 }

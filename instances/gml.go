@@ -103,14 +103,14 @@ func closingQuote(s string) int {
 
 type gmlReader struct {
 	*parser
-	gmlScanner
+	tokens gmlScanner
 	nodes  *nodeSet
 	graphs int
 	pairs  int
 }
 
 func readGML(p *parser) error {
-	r := &gmlReader{parser: p, gmlScanner: gmlScanner{rest: p.text}, nodes: newNodeSet(p)}
+	r := &gmlReader{parser: p, tokens: gmlScanner{rest: p.text}, nodes: newNodeSet(p)}
 	err := r.list(gmlToken{}, 0, func(key, value gmlToken) error {
 		if value.kind != gmlOpen || !strings.EqualFold(key.text, "graph") {
 			return r.skip(key, value, 1)
@@ -139,7 +139,7 @@ func (r *gmlReader) list(owner gmlToken, depth int, each func(key, value gmlToke
 		if r.pairs++; r.pairs%1024 == 0 && r.ctx.Err() != nil {
 			return r.ctx.Err()
 		}
-		key := r.gmlScanner.next()
+		key := r.tokens.next()
 		switch {
 		case key.kind == gmlEnd && depth == 0, key.kind == gmlClose && depth > 0:
 			return nil
@@ -148,7 +148,7 @@ func (r *gmlReader) list(owner gmlToken, depth int, each func(key, value gmlToke
 		case key.kind != gmlWord || !isLetter(key.text[0]) && key.text[0] != '_' && key.text[0] < 0x80:
 			return r.errorAt(key.line, "expected a key, found "+quote(key.text))
 		}
-		value := r.gmlScanner.next()
+		value := r.tokens.next()
 		switch value.kind {
 		case gmlEnd, gmlClose:
 			return r.errorAt(key.line, fmt.Sprintf("the key %s has no value", quote(key.text)))

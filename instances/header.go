@@ -61,7 +61,7 @@ func endColumns(cells []string) (ends [2]int, found bool) {
 }
 
 // knownHeader returns the first row that names the two ends, or -1. Since
-// "node1" or "source" may be a vertex, such a name must not be used as one.
+// "node1" or "source" may be a vertex, the other rows must not use both names.
 func knownHeader(rows []row) int {
 	for i, r := range rows[:min(len(rows), titleRows)] {
 		ends, found := endColumns(r.cells)
@@ -69,11 +69,13 @@ func knownHeader(rows []row) int {
 			continue
 		}
 		u, v := r.cells[ends[0]], r.cells[ends[1]]
-		used := slices.ContainsFunc(rows, func(other row) bool {
-			return other.cell(ends[0]) != u && slices.Contains(other.cells, v) ||
-				other.cell(ends[1]) != v && slices.Contains(other.cells, u) ||
-				isNumbered(u) && sameStem(other.cell(ends[0]), u) && other.cell(ends[0]) != u
-		})
+		isVertex := func(name string) bool {
+			return slices.ContainsFunc(rows, func(other row) bool {
+				a, b := other.cell(ends[0]), other.cell(ends[1])
+				return (a != u || b != v) && (a == name || b == name || sameStem(u, v) && (sameStem(a, name) || sameStem(b, name)))
+			})
+		}
+		used := isVertex(u) && isVertex(v)
 		// A title such as "Trips from here to there" is wider than the table.
 		prose := i+1 < len(rows) && len(r.cells) > len(rows[len(rows)-1].cells)+1 && ends != [2]int{0, 1}
 		if !used && !prose {
@@ -133,7 +135,10 @@ func (t *table) hasHeader() bool {
 		return false
 	}
 	for c, name := range first.cells {
-		if !isMissing(name) && name[0] != '{' && numeric(below, c) && (c >= 2 || numeric(below, 1-c)) {
+		if fold(name) == "weight" && numeric(below, c) {
+			return true
+		}
+		if !isMissing(name) && name[0] != '{' && numeric(below, c) && (c >= 2 || len(below) >= 2 || numeric(below, 1-c)) {
 			return true
 		}
 	}
@@ -235,9 +240,15 @@ func (t *table) chooseColumns(names []string, line int) (c columns, err error) {
 		c.ends = [2]int{0, 2}
 		t.note("ends in columns 1 and 3")
 	}
-	if names != nil && !known && t.opt.Columns[0] == "" && (row{cells: names}).filled() > 2 {
-		t.warn(line, fmt.Sprintf("the ends are taken from the columns %s and %s; --columns decides",
-			quote(names[c.ends[0]]), quote(names[c.ends[1]])))
+	if len(names) >= 2 && !known && t.opt.Columns[0] == "" {
+		u, v := names[c.ends[0]], names[c.ends[1]]
+		if fold(u) == "weight" || fold(v) == "weight" {
+			return c, t.errorAt(line, fmt.Sprintf("the columns %s and %s cannot both be ends of an edge; name two --columns", quote(u), quote(v)))
+		}
+		// With one more column, of numbers, there is no other reading to speak of.
+		if filled := (row{cells: names}).filled(); filled > 3 || filled == 3 && (c.ends[0] > 0 || !numeric(t.sample, 2)) {
+			t.warn(line, fmt.Sprintf("the ends are taken from the columns %s and %s; --columns decides", quote(u), quote(v)))
+		}
 	}
 	for i, name := range names {
 		if i == c.ends[0] || i == c.ends[1] {

@@ -32,19 +32,19 @@ func cellValue(cell string) (float64, bool) {
 
 // A census describes the cells of some rows from one column on.
 type census struct {
-	values           bool // all are values
 	cells, zero, one int
+	text             int // cells that are no values
 }
 
 func takeCensus(rows []row, from, to int) census {
-	c := census{values: true}
+	c := census{}
 	for _, r := range rows {
 		for _, cell := range r.cells[min(from, len(r.cells)):min(to, len(r.cells))] {
 			x, ok := cellValue(cell)
 			c.cells++
 			switch {
 			case !ok:
-				c.values = false
+				c.text++
 			case x == 0:
 				c.zero++
 			case x == 1:
@@ -55,10 +55,15 @@ func takeCensus(rows []row, from, to int) census {
 	return c
 }
 
-func (c census) binary() bool { return c.values && c.zero+c.one == c.cells }
+func (c census) values() bool { return c.text == 0 }
+
+// mostlyValues allows for a few bad cells, so that the error can name them.
+func (c census) mostlyValues() bool { return 10*c.text < c.cells }
+
+func (c census) binary() bool { return c.zero+c.one == c.cells }
 
 // sparse is true of few edge lists, where a zero can only be one vertex.
-func (c census) sparse() bool { return c.values && c.zero > 0 && 3*c.zero >= c.cells }
+func (c census) sparse() bool { return c.mostlyValues() && c.zero > 0 && 3*c.zero >= c.cells }
 
 // matrixShape tells a matrix from an edge list, and refuses a two-mode matrix.
 func (t *table) matrixShape() (shape matrixShape, isMatrix bool, err error) {
@@ -72,15 +77,18 @@ func (t *table) matrixShape() (shape matrixShape, isMatrix bool, err error) {
 		return shape, false, nil
 	}
 	body := takeCensus(below, 1, width)
-	if !body.values && !forced && !t.labelsMatch() {
-		return shape, false, nil
+	if !body.mostlyValues() && !forced {
+		return shape, false, t.refuseStrayMatrix(width)
 	}
 	top := takeCensus(t.sample[:1], 1, width)
-	textLabels := !takeCensus(below, 0, 1).values
+	textLabels := !takeCensus(below, 0, 1).values()
 	corner := first.cell(0) == "" && (textLabels || numeric(below, 0)) && first.filled() == width-1
-	hasHeader := t.opt.Header == Yes || t.opt.Header == Auto && (corner || !top.values || t.labelsMatch())
+	hasHeader := t.opt.Header == Yes || t.opt.Header == Auto && (corner || !top.values() || t.labelsMatch())
 	if hasHeader {
-		return t.headedShape(width, textLabels, body)
+		if shape, isMatrix, err = t.headedShape(width, textLabels, body); !isMatrix && err == nil {
+			err = t.refuseStrayMatrix(width)
+		}
+		return shape, isMatrix, err
 	}
 
 	// Without a header, only the number of rows can tell.
@@ -90,17 +98,17 @@ func (t *table) matrixShape() (shape matrixShape, isMatrix bool, err error) {
 	if textLabels {
 		cells, width = takeCensus(t.sample, 1, width), width-1
 	}
-	if cells.values && rows > width {
+	if cells.values() && rows > width {
 		width = max(width, min(rows, len(first.cells))) // columns of empty cells
 	}
 	matrixLike := width >= 3 && (cells.binary() && rows >= 2 || width >= 4 && cells.sparse() && t.manyZeroEnds(textLabels))
 	switch {
-	case rows == width && (forced || matrixLike && rows >= 3 || rows > 4 && t.even()):
+	case rows == width && (forced || matrixLike && rows >= 3 || rows > 4 && even(t.sample)):
 		return shape, true, nil
-	case rows == width && rows >= 3 && t.even() && t.zeroDiagonal(textLabels):
+	case rows == width && rows >= 3 && even(t.sample) && t.zeroDiagonal(textLabels):
 		t.warn(0, "read as a matrix, but it could be an edge list; --input-format matrix or edgelist decides")
 		return shape, true, nil
-	case rows == width && rows >= 3 && t.even():
+	case rows == width && rows >= 3 && even(t.sample):
 		t.warn(0, "read as an edge list, but it could be a matrix; --input-format edgelist or matrix decides")
 	case rows == width-1 && t.countsUp() && body.sparse() && rows >= 3:
 		t.note("the first column numbers the rows")
@@ -146,6 +154,15 @@ func (t *table) headedShape(width int, textLabels bool, body census) (shape matr
 	return shape, false, nil
 }
 
+// refuseStrayMatrix catches a matrix whose labels are not in the first column.
+func (t *table) refuseStrayMatrix(width int) error {
+	if width >= 4 && len(t.sample) >= 4 && t.manyZeroEnds(false) {
+		return t.errorAt(t.sample[0].line, "the first two columns hold so many zeros that this seems to be a matrix; "+
+			"put its labels in the first column or, if it is an edge list, give --input-format edgelist")
+	}
+	return nil
+}
+
 func (t *table) notSquare(rows, columns int) error {
 	return t.errorAt(0, fmt.Sprintf("this is a two-mode matrix, or one that is cut short: it has %s and %s; "+
 		"project it onto one mode or, if it is an edge list, give --input-format edgelist",
@@ -169,11 +186,11 @@ func (t *table) labelsMatch() bool {
 	for _, label := range header {
 		labels[label] = true
 	}
-	if len(labels) < len(header) && allNumbers(header) {
+	if len(labels) < len(header) && allNumbers(header) || !takeCensus(t.sample[1:], 1, len(header)).mostlyValues() {
 		return false
 	}
 	for _, r := range t.sample[1:] {
-		if _, ok := cellValue(r.cell(1)); !labels[r.cell(0)] || r.cell(0) == "" || !ok {
+		if !labels[r.cell(0)] || r.cell(0) == "" {
 			return false
 		}
 		delete(labels, r.cell(0))
@@ -181,8 +198,8 @@ func (t *table) labelsMatch() bool {
 	return len(t.sample) > 2 && (len(t.sample) > 4 || !allNumbers(header))
 }
 
-func (t *table) even() bool {
-	return t.all(func(r row) bool { return len(r.cells) == len(t.sample[0].cells) })
+func even(rows []row) bool {
+	return !slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) != len(rows[0].cells) })
 }
 
 func (t *table) zeroDiagonal(rowLabels bool) bool {
@@ -198,10 +215,11 @@ func (t *table) zeroDiagonal(rowLabels bool) bool {
 }
 
 func (t *table) manyZeroEnds(rowLabels bool) bool {
+	below := t.sample[1:]
 	if rowLabels {
-		return takeCensus(t.sample, 1, 2).sparse()
+		return takeCensus(below, 1, 2).sparse()
 	}
-	return takeCensus(t.sample, 0, 1).sparse() && takeCensus(t.sample, 1, 2).sparse()
+	return takeCensus(below, 0, 1).sparse() && takeCensus(below, 1, 2).sparse()
 }
 
 // isSequence reports whether labels only count, as 0, 1, ... or V1, V2, ... do.

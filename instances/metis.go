@@ -2,6 +2,7 @@ package instances
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -128,6 +129,9 @@ func readMETIS(p *parser) error {
 			err = p.readLabelComment(line[1:])
 		case len(rows.line) < p.n:
 			err = p.readMETISRow(h, line, &rows)
+			if bad, ok := errors.AsType[*ParseError](err); ok && len(strings.Fields(line)) <= 3 {
+				bad.Cause += perhapsAList
+			}
 		case line != "":
 			err = p.fail(fmt.Sprintf("more than the %d declared vertex lines (a blank line is a vertex too)%s", p.n, perhapsAList))
 		}

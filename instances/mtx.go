@@ -15,12 +15,14 @@ import (
 func announcesMatrixMarket(text string) bool { return matrixMarketBanner(text) != nil }
 
 // matrixMarketBanner returns the banner's words in lower case, or nil.
-func matrixMarketBanner(text string) []string {
-	line := firstContent(text, "#")
-	if rest := strings.TrimLeft(line, "% "); rest == line || !hasPrefixFold(rest, "MatrixMarket") {
-		return nil
-	}
-	return strings.Fields(strings.ToLower(shorten(line, 200)))
+func matrixMarketBanner(text string) (words []string) {
+	nearTop(text, func(line string) bool {
+		if rest := strings.TrimLeft(line, "% "); rest != line && hasPrefixFold(rest, "MatrixMarket") {
+			words = strings.Fields(strings.ToLower(shorten(line, 200)))
+		}
+		return words != nil
+	})
+	return words
 }
 
 func readMatrixMarket(p *parser) error {

@@ -159,13 +159,7 @@ func (s *nameSet) numberNames(n int) []string {
 func (s *nameSet) lookalikes() string {
 	first := map[string]string{}
 	for _, name := range s.others {
-		key := strings.ToLower(norm.NFC.String(name))
-		if strings.ContainsAny(key, " \t\u00a0\u200b") {
-			key = strings.Join(strings.Fields(strings.ReplaceAll(key, "\u200b", "")), " ")
-		}
-		if whole, fraction, _ := strings.Cut(key, "."); isDigits(whole) && strings.Trim(fraction, "0") == "" {
-			key = cmp.Or(strings.TrimLeft(whole, "0"), "0")
-		}
+		key := plainSpelling(name)
 		if key == name {
 			continue
 		}
@@ -173,10 +167,25 @@ func (s *nameSet) lookalikes() string {
 		if !seen && s.has(key) {
 			other, seen = key, true
 		}
-		if seen {
+		if seen && norm.NFC.String(other) == norm.NFC.String(name) {
+			return fmt.Sprintf("%s is spelled with its accents both joined and apart, and is read as two vertices", quote(name))
+		} else if seen {
 			return fmt.Sprintf("%s and %s look alike, but are read as two vertices", quote(other), quote(name))
 		}
 		first[key] = name
 	}
 	return ""
+}
+
+// plainSpelling takes from a name what a person overlooks: case, spacing, the
+// Unicode form, a final full stop, and zeros that do not change a number.
+func plainSpelling(name string) string {
+	key := strings.TrimSuffix(strings.ToLower(norm.NFKC.String(name)), ".")
+	if strings.ContainsAny(key, " \t\u200b") {
+		key = strings.Join(strings.Fields(strings.ReplaceAll(key, "\u200b", "")), " ")
+	}
+	if whole, fraction, _ := strings.Cut(key, "."); isDigits(whole) && strings.Trim(fraction, "0") == "" {
+		return cmp.Or(strings.TrimLeft(whole, "0"), "0")
+	}
+	return key
 }

@@ -13,7 +13,10 @@ import (
 
 func announcesPajek(text string) bool {
 	keyword, _ := pajekKeyword(firstContent(text, "%#/"))
-	return keyword == "vertices" || keyword == "network"
+	return keyword == "vertices" || keyword == "network" || nearTop(text, func(line string) bool {
+		keyword, rest := pajekKeyword(line)
+		return keyword == "vertices" || (keyword == "edges" || keyword == "arcs") && rest == ""
+	})
 }
 
 func pajekKeyword(line string) (keyword, rest string) {

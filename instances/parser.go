@@ -18,6 +18,8 @@ type parser struct {
 	text  string // the whole file, as UTF-8 with "\n" line ends
 	lines        // the place in it
 
+	decimalComma bool // a comma in a number surely marks decimals
+
 	n      int
 	ids    []string // nil: the position, from 1
 	labels labelSet

@@ -21,7 +21,11 @@ func (l *lines) next() (line string, ok bool) {
 		return "", false
 	}
 	l.line++
-	line, l.rest, _ = strings.Cut(l.rest, "\n")
+	if end := strings.IndexByte(l.rest, '\n'); end >= 0 {
+		line, l.rest = l.rest[:end], l.rest[end+1:]
+	} else {
+		line, l.rest = l.rest, ""
+	}
 	return line, true
 }
 
@@ -48,12 +52,33 @@ func firstContent(text, marks string) string {
 	return ""
 }
 
+// nearTop reports whether one of the first lines, trimmed, passes a test.
+func nearTop(text string, test func(line string) bool) bool {
+	for i := 0; i < 20 && text != ""; i++ {
+		var line string
+		if line, text, _ = strings.Cut(text, "\n"); test(trim(line)) {
+			return true
+		}
+	}
+	return false
+}
+
+func lastLine(text string) string {
+	text = trim(text)
+	return text[strings.LastIndexByte(text, '\n')+1:]
+}
+
 func isBlank(c byte) bool  { return c == ' ' || c == '\t' }
 func isDigit(c byte) bool  { return c-'0' <= 9 }
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
 
 // trim also removes no-break spaces, which come with text pasted from the web.
-func trim(s string) string { return strings.TrimSpace(s) }
+func trim(s string) string {
+	if s != "" && s[0]-'!' < 0x5f && s[len(s)-1]-'!' < 0x5f {
+		return s // printable ASCII at both ends, as nearly always
+	}
+	return strings.TrimSpace(s)
+}
 
 func skipBlanks(s string) string {
 	for s != "" && isBlank(s[0]) {
@@ -103,8 +128,8 @@ func natural(s string) (int, bool) {
 // number reads a finite number with a decimal point or comma. It takes no
 // words, since Nan and Inf can be names.
 func number(s string) (float64, bool) {
-	if n, ok := natural(s); ok {
-		return float64(n), true
+	if x, ok := shortDecimal(s); ok {
+		return x, true
 	}
 	if s == "" || !isDigit(s[len(s)-1]) && s[len(s)-1] != '.' || isLetter(s[0]) || strings.ContainsAny(s, "_xX") {
 		return 0, false
@@ -112,6 +137,26 @@ func number(s string) (float64, bool) {
 	s = strings.Replace(strings.Replace(s, ",", ".", 1), "\u2212", "-", 1)
 	x, err := strconv.ParseFloat(s, 64)
 	return x, err == nil
+}
+
+// shortDecimal reads up to 15 digits with at most one point. Both sides of the
+// division are then exact, so it rounds as strconv.ParseFloat does.
+func shortDecimal(s string) (float64, bool) {
+	if s == "" || s == "." || len(s) > 15 {
+		return 0, false
+	}
+	var digits, scale int64
+	for i := range len(s) {
+		switch {
+		case isDigit(s[i]):
+			digits, scale = 10*digits+int64(s[i]-'0'), 10*scale
+		case s[i] == '.' && scale == 0:
+			scale = 1
+		default:
+			return 0, false
+		}
+	}
+	return float64(digits) / float64(max(scale, 1)), true
 }
 
 func isNumber(s string) bool {

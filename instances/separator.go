@@ -43,6 +43,9 @@ func (t *table) chooseSeparator() {
 				next.divided++
 			}
 		}
+		if len(ahead.store) > t.limits.columns {
+			next.divided++ // so that the limit is what the error names
+		}
 		if s != ' ' && next.divided > best.divided {
 			best = next
 		}
@@ -51,14 +54,16 @@ func (t *table) chooseSeparator() {
 	blanks := trials[len(trials)-1]
 	r.separator = best.separator
 	if best.divided == 0 || 2*best.divided < len(best.rows) && blanks.divided > best.divided ||
-		dividedByBlanks(best.separator, best.rows, blanks.rows) {
+		dividedByBlanks(best.separator, best.rows, blanks.rows) ||
+		best.separator == '\t' && blanks.divided > best.divided && even(blanks.rows) {
 		r.separator = ' '
 		return
 	}
 	for _, rival := range trials {
 		// "Surname, Name" and decimal commas are no evidence for the comma.
-		first := best.rows[len(best.rows)-1].cell(0) + " " + best.rows[len(best.rows)-1].cell(1)
-		inEnds := strings.Contains(strings.ReplaceAll(first, ", ", ""), string(rune(rival.separator)))
+		inEnds := slices.ContainsFunc(best.rows, func(r row) bool {
+			return strings.IndexByte(strings.ReplaceAll(r.cell(0)+"\n"+r.cell(1), ", ", ""), byte(rival.separator)) >= 0
+		})
 		if rival.separator != ' ' && rival.separator != best.separator && rival.divided == best.divided && inEnds {
 			t.warn(0, fmt.Sprintf("read with the separator %s, but %s divides the rows too; --separator decides", best.separator, rival.separator))
 		}

@@ -36,6 +36,7 @@ func readTable(p *parser) error {
 		t.rows.marks = ""
 	}
 	t.chooseSeparator()
+	p.decimalComma = t.rows.separator == ';'
 	ahead := t.rows.fork()
 	if t.sample = ahead.sample(); len(t.sample) == 0 {
 		if ahead.err != nil {
@@ -45,7 +46,7 @@ func readTable(p *parser) error {
 	}
 	t.skipTitles()
 	t.cutMargin()
-	if p.opt.Format == Matrix || p.opt.Format == "" && !p.opt.namesColumns() {
+	if p.opt.Format == Matrix || p.opt.Format != EdgeList && !p.opt.namesColumns() {
 		shape, isMatrix, err := t.matrixShape()
 		if err != nil {
 			return err
@@ -110,7 +111,12 @@ func (t *table) isTitle(i int) bool {
 	r := t.sample[i]
 	if r.filled() == 1 {
 		text := r.cell(r.width() - 1)
-		return !isNumber(text) && !t.recurs(text, i+1)
+		// An edge that was typed with another separator is no title.
+		pieces := strings.FieldsFunc(shorten(text, 200), func(c rune) bool { return strings.ContainsRune(" \t,;|", c) })
+		if len(pieces) == 2 && (t.recurs(pieces[0], i+1) || t.recurs(pieces[1], i+1)) {
+			return false
+		}
+		return !isNumber(text) && !t.recurs(text, i+1) && fold(text) != "source" && fold(text) != "target"
 	}
 	// Blanks cut a title into words, but then numbers below give it away.
 	below := t.sample[i+1:]

@@ -51,9 +51,9 @@ func (p *parser) expect(ties int) {
 // weigh reads a weight. Text that is no number matters only if weights do.
 func (p *parser) weigh(text string) (weight, error) {
 	if x, ok := number(text); ok {
-		if p.opt.needsWeights() && mayGroupThousands(text) && p.opt.Separator != ';' {
+		if p.opt.needsWeights() && mayGroupThousands(text) && !p.decimalComma {
 			return 0, p.fail(fmt.Sprintf("the comma in the weight %s may mark decimals or thousands; "+
-				"write it with a point, or give --separator semicolon for a file with decimal commas", quote(text)))
+				"write the weights without commas", quote(text)))
 		}
 		return weight(x), nil
 	}

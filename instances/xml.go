@@ -33,6 +33,7 @@ type element struct {
 	name       string
 	line       int
 	attributes []xml.Attr
+	textFrom   int // where its own text starts in that of the open elements
 }
 
 func (e element) attribute(name string) string {
@@ -84,7 +85,7 @@ func (p *parser) walkXML(root string, h xmlHandler) error {
 			if len(at) == p.limits.nesting {
 				return p.fail(fmt.Sprintf("elements are nested more than %d deep, which is the limit", p.limits.nesting))
 			}
-			at, text = append(at, element{t.Name.Local, p.line, t.Attr}), text[:0]
+			at = append(at, element{t.Name.Local, p.line, t.Attr, len(text)})
 			err = h.open(at)
 		case xml.CharData:
 			text = append(text, t...)
@@ -92,8 +93,9 @@ func (p *parser) walkXML(root string, h xmlHandler) error {
 			if open := at.up(0); open.name != t.Name.Local {
 				return p.fail(fmt.Sprintf("</%s> does not close the open element <%s>", shorten(t.Name.Local, 40), shorten(open.name, 40)))
 			}
-			err = h.close(at, text)
-			at, text = at[:len(at)-1], text[:0]
+			from := at.up(0).textFrom
+			err = h.close(at, text[from:])
+			at, text = at[:len(at)-1], text[:from]
 		}
 		if err != nil {
 			return err
