@@ -17,6 +17,10 @@ func Words(n int) int { return max(1, (n+255)/256) * 4 }
 // New returns an empty set for the integers below n.
 func New(n int) Set { return make(Set, Words(n)) }
 
+// Reset makes s an empty set for the integers below n, reusing its memory where
+// it can.
+func (s *Set) Reset(n int) { *s = append((*s)[:0], make(Set, Words(n))...) }
+
 // Has reports whether i is in s.
 func (s Set) Has(i int) bool { return s[i>>6]>>(i&63)&1 != 0 }
 

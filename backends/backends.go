@@ -1,0 +1,78 @@
+// Package backends says what it means to solve a model. Its subpackages bind
+// real solvers, and backendtest is the suite that each of them passes.
+package backends
+
+import (
+	"context"
+	"io"
+	"math"
+
+	"github.com/kclub/kclub/model"
+)
+
+// A Solver maximises a model: as a MIP if it has integer variables, else as an
+// LP. Goroutines may share one.
+type Solver interface {
+	// Solve returns promptly when ctx ends, with status Stopped, the best point
+	// so far and a valid bound. An error means that the solver itself failed.
+	Solve(ctx context.Context, m *model.Model, opt Options) (Result, error)
+	Library() Library
+}
+
+// A Library is the shared library behind a Solver.
+type Library struct {
+	Path    string
+	Version string
+}
+
+// Options are the optional inputs of a solve. The callbacks and the log are
+// used from one goroutine at a time, and never after Solve returns.
+type Options struct {
+	// Start is a feasible point with a value for every variable. The result is
+	// at least as good.
+	Start []float64
+	// Progress gets the result so far, whenever its point or bound improves.
+	Progress func(Result)
+	// Log gets the solver's own log.
+	Log io.Writer
+}
+
+// A Status says why a solve ended.
+type Status string
+
+// The ways in which a solve ends.
+const (
+	Optimal    Status = "optimal"
+	Infeasible Status = "infeasible"
+	Stopped    Status = "stopped" // by the context
+)
+
+// A Result is why a solve ended, what it found, and what it proved.
+type Result struct {
+	Status    Status
+	Point     []float64 // the best feasible point; nil if none is known
+	Objective float64   // of Point; -Inf without one
+	// Bound is at least the objective of every feasible point; -Inf for an
+	// infeasible model. Where the objective is always whole, Optimal means that
+	// WholeBound is at most Objective: no relative gap is allowed.
+	Bound float64
+	Nodes int64 // of branch-and-bound
+}
+
+// WholeBound returns the bound on an objective that is always whole.
+func (r Result) WholeBound() int {
+	return int(max(math.MinInt32, min(math.MaxInt32, math.Floor(r.Bound+model.Tolerance))))
+}
+
+// An Error reports a solver that is missing or has failed.
+type Error struct {
+	Solver string
+	Err    error
+	// Absent says that the solver is simply not installed.
+	Absent bool
+}
+
+func (e *Error) Error() string { return e.Solver + ": " + e.Err.Error() }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }

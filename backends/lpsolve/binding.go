@@ -1,0 +1,120 @@
+package lpsolve
+
+import (
+	"runtime"
+	"sync"
+
+	"github.com/ebitengine/purego"
+
+	"github.com/kclub/kclub/backends/internal/native"
+)
+
+// The names follow lp_lib.h.
+
+type lprec uintptr
+
+type api struct {
+	version       func(major, minor, release, build *int32)
+	makeLP        func(rows, columns int32) lprec
+	deleteLP      func(lprec)
+	resize        func(lp lprec, rows, columns int32) bool
+	setRowMode    func(lprec, bool) bool
+	setObjective  func(lp lprec, count int32, values []float64, columns []int32) bool
+	addConstraint func(lp lprec, count int32, values []float64, columns []int32, kind int32, rhs float64) bool
+	setMaxim      func(lprec)
+	setUpper      func(lp lprec, column int32, value float64) bool
+	setInt        func(lp lprec, column int32, integer bool) bool
+	setGap        func(lp lprec, absolute bool, gap float64)
+	setDepthLimit func(lprec, int32)
+	setBranch     func(lp lprec, column, mode int32) bool
+	setScaling    func(lprec, int32)
+	setVerbose    func(lprec, int32)
+	setOutputFile func(lprec, string) bool
+	putAbort      func(lp lprec, callback uintptr, user *listener)
+	putLog        func(lp lprec, callback uintptr, user *listener)
+	putMessage    func(lp lprec, callback uintptr, user *listener, mask int32)
+	solve         func(lprec) int32
+	variables     func(lprec, []float64) bool
+	totalNodes    func(lprec) int64
+}
+
+func bind(lib *native.Library) (*api, error) {
+	c := &api{}
+	native.Bind(lib, &c.version, "lp_solve_version")
+	native.Bind(lib, &c.makeLP, "make_lp")
+	native.Bind(lib, &c.deleteLP, "delete_lp")
+	native.Bind(lib, &c.resize, "resize_lp")
+	native.Bind(lib, &c.setRowMode, "set_add_rowmode")
+	native.Bind(lib, &c.setObjective, "set_obj_fnex")
+	native.Bind(lib, &c.addConstraint, "add_constraintex")
+	native.Bind(lib, &c.setMaxim, "set_maxim")
+	native.Bind(lib, &c.setUpper, "set_upbo")
+	native.Bind(lib, &c.setInt, "set_int")
+	native.Bind(lib, &c.setGap, "set_mip_gap")
+	native.Bind(lib, &c.setDepthLimit, "set_bb_depthlimit")
+	native.Bind(lib, &c.setBranch, "set_var_branch")
+	native.Bind(lib, &c.setScaling, "set_scaling")
+	native.Bind(lib, &c.setVerbose, "set_verbose")
+	native.Bind(lib, &c.setOutputFile, "set_outputfile")
+	native.Bind(lib, &c.putAbort, "put_abortfunc")
+	native.Bind(lib, &c.putLog, "put_logfunc")
+	native.Bind(lib, &c.putMessage, "put_msgfunc")
+	native.Bind(lib, &c.solve, "solve")
+	native.Bind(lib, &c.variables, "get_variables")
+	native.Bind(lib, &c.totalNodes, "get_total_nodes")
+	return c, lib.Err()
+}
+
+const (
+	lessEqual    = 1
+	greaterEqual = 2
+	equal        = 3
+
+	optimal    = 0
+	suboptimal = 1
+	infeasible = 2
+
+	branchCeiling = 0
+	scaleNone     = 0
+	verboseNormal = 4
+
+	messageFirstSolution  = 128
+	messageBetterSolution = 512
+)
+
+// A listener is the user data of the callbacks.
+type listener struct {
+	*api
+	*native.Run
+}
+
+type callbackSet struct{ abort, log, improved uintptr }
+
+// callbacks are made once: purego has a fixed number of them, and frees none.
+var callbacks = sync.OnceValue(func() callbackSet {
+	return callbackSet{
+		abort: purego.NewCallback(func(_ lprec, l *listener) uintptr {
+			if l.Ctx.Err() != nil {
+				return 1
+			}
+			return 0
+		}),
+		log: purego.NewCallback(func(_ lprec, l *listener, message *byte) uintptr {
+			l.Log(native.String(message))
+			return 0
+		}),
+		improved: purego.NewCallback(func(lp lprec, l *listener, _ int32) uintptr {
+			l.takePoint(lp, l.Run)
+			return 0
+		}),
+	}
+})
+
+// listen sends the events of lp to r, until the pinner is released.
+func (c *api) listen(lp lprec, r *native.Run, pinner *runtime.Pinner) {
+	l := &listener{c, r}
+	pinner.Pin(l)
+	c.putAbort(lp, callbacks().abort, l)
+	c.putLog(lp, callbacks().log, l)
+	c.putMessage(lp, callbacks().improved, l, messageFirstSolution|messageBetterSolution)
+}

@@ -1,0 +1,194 @@
+package kclub
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/internal/table"
+)
+
+// maxClubFile is far above the size of any club's labels.
+const maxClubFile = 1 << 28
+
+// ReadClub reads a set of g's vertices: the JSON of a [Result], a table from
+// [WriteMembers], or labels. Labels stand one a line, or are divided by commas,
+// semicolons, tabs or spaces, with quotes as in CSV; a line that starts with #
+// and is no label is a comment. The set need not be a club.
+func ReadClub(r io.Reader, g *graph.Graph) ([]graph.Vertex, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxClubFile))
+	if err != nil {
+		return nil, err
+	} else if len(data) == maxClubFile {
+		return nil, errors.New("too large for a club file")
+	}
+	if data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data); err != nil {
+		return nil, err
+	}
+	if !utf8.Valid(data) {
+		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // every byte has a meaning
+	}
+	names := newNameIndex(g)
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
+	first, _, _ := strings.Cut(text, "\n")
+	switch {
+	case strings.HasPrefix(strings.TrimSpace(text), "{") && !names.knows(first):
+		err = names.takeResult(data)
+	case len(first) > 2 && strings.HasPrefix(first, "Id"+first[2:3]+"Label") && !names.knows(first):
+		err = names.takeTable(text, rune(first[2]))
+	default:
+		err = names.takeLines(text)
+	}
+	if err == nil && len(names.taken) == 0 {
+		err = errors.New("it names no vertex")
+	}
+	return names.taken, err
+}
+
+// A nameIndex collects vertices by name.
+type nameIndex struct {
+	g             *graph.Graph
+	byID, byLabel map[string]graph.Vertex // shared, for a label that several have
+	taken         []graph.Vertex
+	isTaken       []bool
+}
+
+const shared graph.Vertex = -1
+
+func newNameIndex(g *graph.Graph) *nameIndex {
+	x := &nameIndex{g: g, byID: map[string]graph.Vertex{}, byLabel: map[string]graph.Vertex{}, isTaken: make([]bool, g.N())}
+	for v := range graph.Vertex(g.N()) {
+		x.byID[g.ID(v)] = v
+		if _, again := x.byLabel[g.Label(v)]; again {
+			x.byLabel[g.Label(v)] = shared
+		} else {
+			x.byLabel[g.Label(v)] = v
+		}
+	}
+	return x
+}
+
+func (x *nameIndex) knows(name string) bool {
+	_, label := x.byLabel[name]
+	_, id := x.byID[name]
+	return label || id
+}
+
+// take finds a name as [graph.Graph.Find] does, or by id alone.
+func (x *nameIndex) take(name string, idOnly bool) error {
+	v, found := x.byLabel[name]
+	if !found || idOnly {
+		v, found = x.byID[name]
+	}
+	switch {
+	case !found:
+		return &graph.NameError{Name: name}
+	case v == shared:
+		_, err := x.g.Find(name)
+		return err
+	case x.isTaken[v]:
+		return fmt.Errorf("%q is named twice", name)
+	}
+	x.taken, x.isTaken[v] = append(x.taken, v), true
+	return nil
+}
+
+func (x *nameIndex) takeResult(data []byte) error {
+	result, err := ReadResult(bytes.NewReader(data))
+	if err != nil {
+		return err
+	}
+	ids := result.IDs
+	if ids == nil {
+		ids = result.Club
+	}
+	for _, id := range ids {
+		if err := x.take(id, true); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (x *nameIndex) takeTable(text string, separator rune) error {
+	rows := csv.NewReader(strings.NewReader(text))
+	rows.Comma, rows.FieldsPerRecord = separator, -1
+	_, err := rows.Read()
+	for err == nil {
+		var row []string
+		if row, err = rows.Read(); err != nil || row[0] == "" {
+			continue
+		}
+		id := row[0]
+		if _, asWritten := x.byID[table.Original(id)]; asWritten {
+			id = table.Original(id)
+		}
+		if err := x.take(id, true); err != nil {
+			line, _ := rows.FieldPos(0)
+			return fmt.Errorf("line %d: %w", line, err)
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+func (x *nameIndex) takeLines(text string) error {
+	for i, line := range strings.Split(text, "\n") {
+		for _, name := range x.split(line) {
+			if err := x.take(name, false); err != nil {
+				return fmt.Errorf("line %d: %w", i+1, err)
+			}
+		}
+	}
+	return nil
+}
+
+// split returns the first reading of a line in which every name is known, or
+// else the one that gets furthest, so that the error names the right word.
+func (x *nameIndex) split(line string) (names []string) {
+	trimmed := strings.TrimSpace(line)
+	switch {
+	case x.knows(line):
+		return []string{line}
+	case x.knows(trimmed):
+		return []string{trimmed}
+	case trimmed == "":
+		return nil
+	}
+	names, most := []string{trimmed}, 0
+	for _, separator := range ",;\t " {
+		r := csv.NewReader(strings.NewReader(trimmed))
+		r.Comma, r.TrimLeadingSpace = separator, true
+		cells, _ := r.Read() // a reading that fails has no known names
+		known := 0
+		for i := range cells {
+			if !x.knows(cells[i]) {
+				cells[i] = strings.TrimSpace(cells[i])
+			}
+			if x.knows(cells[i]) {
+				known++
+			}
+		}
+		if cells = slices.DeleteFunc(cells, func(c string) bool { return c == "" }); known > 0 && known == len(cells) {
+			return cells
+		} else if known > most {
+			names, most = cells, known
+		}
+	}
+	if trimmed[0] == '#' {
+		return nil
+	}
+	return names
+}

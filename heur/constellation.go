@@ -1,0 +1,49 @@
+package heur
+
+import (
+	"context"
+
+	"github.com/kclub/kclub/graph"
+)
+
+// constellation is Heuristic 1 of Bourjolly, Laporte and Pesant (2000). It takes
+// the largest star and then, k-2 times, the star of the member that has the most
+// neighbours outside. Ties go to the first vertex. The paper starts at k = 2; for
+// k = 1 the club is one edge of the star.
+func constellation(ctx context.Context, p problem) ([]graph.Vertex, error) {
+	club, _ := star(ctx, p) // Step 1
+	if p.k <= 2 {
+		return club, nil
+	}
+	member, outside := make([]bool, p.g.N()), make([]int, p.g.N())
+	for v := range outside {
+		outside[v] = p.g.Degree(graph.Vertex(v))
+	}
+	join := func(v graph.Vertex) {
+		member[v] = true
+		for _, u := range p.g.Neighbours(v) {
+			outside[u]--
+		}
+	}
+	for _, v := range club {
+		join(v)
+	}
+	for t := 2; t < p.k && ctx.Err() == nil; t++ { // Step 2
+		centre := club[0]
+		for _, v := range club {
+			if outside[v] > outside[centre] || outside[v] == outside[centre] && v < centre {
+				centre = v
+			}
+		}
+		if outside[centre] == 0 {
+			break
+		}
+		for _, u := range p.g.Neighbours(centre) {
+			if !member[u] {
+				join(u)
+				club = append(club, u)
+			}
+		}
+	}
+	return club, nil
+}

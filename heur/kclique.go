@@ -1,0 +1,34 @@
+package heur
+
+import (
+	"context"
+
+	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/internal/clique"
+	"github.com/kclub/kclub/internal/dense"
+	"github.com/kclub/kclub/internal/reduce"
+)
+
+// kCliqueDrop is Heuristic 3 of Bourjolly, Laporte and Pesant (2000): DROP,
+// started from a maximum k-clique.
+func kCliqueDrop(ctx context.Context, p problem) ([]graph.Vertex, error) {
+	largest, _, err := KClique(ctx, p.g, p.k)
+	if err != nil {
+		return nil, err
+	}
+	return p.dropFrom(ctx, &dense.Balls{}, largest, 0)
+}
+
+// KClique returns a largest set of vertices that are pairwise within k in g, by
+// paths that may leave the set. Every k-club is such a k-clique, so none has more
+// than bound vertices. The bound is the set's size unless ctx ended first.
+func KClique(ctx context.Context, g *graph.Graph, k int) (largest []graph.Vertex, bound int, err error) {
+	power, err := clique.Power(ctx, g, k)
+	if ctx.Err() != nil {
+		return nil, reduce.New(g, k, nil, nil).Bound(ctx), nil
+	} else if err != nil {
+		return nil, g.N(), err
+	}
+	largest, bound = clique.Maximum(ctx, power)
+	return largest, bound, nil
+}

@@ -1,0 +1,18 @@
+package heur
+
+import (
+	"context"
+
+	"github.com/kclub/kclub/graph"
+)
+
+// star is STAR of Yang, Chen, Hsieh and Wu: a vertex of maximum degree with its
+// neighbours, or with one of them for k = 1.
+func star(_ context.Context, p problem) ([]graph.Vertex, error) {
+	centre := hub(p.g)
+	club := append([]graph.Vertex{centre}, p.g.Neighbours(centre)...)
+	if p.k == 1 {
+		club = club[:min(len(club), 2)]
+	}
+	return club, nil
+}

@@ -1,0 +1,16 @@
+//go:build !purego
+
+package bitset
+
+import "golang.org/x/sys/cpu"
+
+func union(dst Set, cells []uint64, list []int32, offsets []uint32) {
+	if cpu.X86.HasAVX2 && len(list) > 0 {
+		unionAVX2(&dst[0], len(dst), &cells[0], &list[0], len(list), &offsets[0])
+	} else {
+		unionPortable(dst, cells, list, offsets)
+	}
+}
+
+//go:noescape
+func unionAVX2(dst *uint64, words int, cells *uint64, list *int32, count int, offsets *uint32)

@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package bitset
+
+func union(dst Set, cells []uint64, list []int32, offsets []uint32) {
+	unionPortable(dst, cells, list, offsets)
+}

@@ -1,0 +1,36 @@
+package local
+
+import (
+	"context"
+
+	"github.com/kclub/kclub/internal/incumbent"
+	"github.com/kclub/kclub/internal/reduce"
+)
+
+// Effort is how long Improve goes on.
+type Effort int
+
+// The efforts, in swaps for each vertex of the core.
+const (
+	// Brief suits an exact search, which calls Run again if it takes long.
+	Brief Effort = 1
+	// Thorough is for a heuristic that has the last word.
+	Thorough Effort = 100
+)
+
+// Improve peels the core and searches it by turns, as long as the club grows. It
+// returns the last search, which can be run further.
+func Improve(ctx context.Context, core *reduce.Core, best *incumbent.Best, effort Effort) *Search {
+	var s *Search
+	for before := -1; best.Size() > before && ctx.Err() == nil; {
+		before = best.Size()
+		core.Peel(ctx, before, best.Club())
+		if n := core.Graph.N(); s != nil && n > s.Size()*3/4 && n <= s.Size() {
+			break // much the same search again
+		}
+		s = New(ctx, core, best)
+		n := s.Size()
+		s.Run(ctx, int(effort)*min(n*n*32, 3<<20))
+	}
+	return s
+}

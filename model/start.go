@@ -1,0 +1,55 @@
+package model
+
+import (
+	"context"
+	"fmt"
+	"io"
+)
+
+// A StartFormat is a solver's way to take a feasible point from a file.
+type StartFormat string
+
+// The start formats.
+const (
+	StartHiGHS  StartFormat = "highs"  // highs --read_solution_file FILE
+	StartCBC    StartFormat = "cbc"    // cbc MODEL mipstart FILE solve
+	StartSCIP   StartFormat = "scip"   // read FILE.sol
+	StartGurobi StartFormat = "gurobi" // gurobi_cl InputFile=FILE.mst
+)
+
+// StartFormats lists the start formats.
+func StartFormats() []StartFormat {
+	return []StartFormat{StartHiGHS, StartCBC, StartSCIP, StartGurobi}
+}
+
+// WriteStart writes point, which has a value for every variable, as a start file.
+func (m *Model) WriteStart(ctx context.Context, to io.Writer, format StartFormat, point []float64) error {
+	if len(point) != m.Variables() {
+		return fmt.Errorf("a start of %d values for %d variables", len(point), m.Variables())
+	}
+	w := &writer{Model: m, ctx: ctx, to: to, size: Size{Variables: len(point)}}
+	objective := m.Objective(point)
+	switch format {
+	case StartHiGHS:
+		w.buf = fmt.Appendf(nil, "Model status\nNot Set\n\n# Primal solution values\nFeasible\nObjective %g\n# Columns %d\n", objective, len(point))
+	case StartCBC:
+		w.buf = fmt.Appendf(nil, "Stopped on iterations - objective value %g\n", objective)
+	case StartSCIP:
+		w.buf = fmt.Appendf(nil, "objective value: %g\n", objective)
+	case StartGurobi:
+		w.buf = fmt.Appendf(nil, "# MIP start\n# Objective value = %g\n", objective)
+	default:
+		return fmt.Errorf("unknown start format %q", format)
+	}
+	w.eachVariable(func(v Var, _ *Block) {
+		if format == StartCBC {
+			w.number(float64(v))
+			w.text(" ")
+		}
+		w.name(v)
+		w.text(" ")
+		w.number(point[v])
+		w.endLine("")
+	})
+	return w.flush()
+}

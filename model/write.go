@@ -1,0 +1,144 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// A Format is a kind of model file.
+type Format string
+
+// The model formats. Both kinds of MPS minimise the negated objective, since
+// solvers disagree on how MPS says "maximise", and some ignore it silently.
+const (
+	LP       Format = "lp"      // CPLEX LP: HiGHS, SCIP, CBC, GLPK, Gurobi, CPLEX
+	LPSolve  Format = "lpsolve" // lp_solve's own dialect
+	MPS      Format = "mps"     // free MPS
+	FixedMPS Format = "fixed-mps"
+)
+
+// Formats lists the model formats.
+func Formats() []Format { return []Format{LP, LPSolve, MPS, FixedMPS} }
+
+// Negates reports whether solvers will give the negative of the optimum.
+func (f Format) Negates() bool { return f == MPS || f == FixedMPS }
+
+// Write writes m to w, and returns the size of what it wrote. Its memory does
+// not grow with the model: MPS goes by column, so a large model is sorted
+// through a temporary file.
+func (m *Model) Write(ctx context.Context, w io.Writer, format Format) (Size, error) {
+	if m.Variables() == 0 {
+		return Size{}, errors.New("a model file needs at least one variable")
+	}
+	out := &writer{Model: m, ctx: ctx, to: w, size: Size{Variables: m.Variables()}}
+	var err error
+	switch format {
+	case LP:
+		err = out.cplexLP()
+	case LPSolve:
+		err = out.lpSolveLP()
+	case MPS, FixedMPS:
+		err = mpsWriter{out, format == FixedMPS}.write()
+	default:
+		err = fmt.Errorf("unknown model format %q", format)
+	}
+	if err == nil {
+		err = out.flush()
+	}
+	return out.size, err
+}
+
+// A writer buffers the text of a model, and keeps the first error.
+type writer struct {
+	*Model
+	ctx  context.Context
+	to   io.Writer
+	buf  []byte
+	size Size
+	err  error
+}
+
+func (w *writer) text(s string) { w.buf = append(w.buf, s...) }
+
+func (w *writer) name(v Var) { w.buf = w.appendName(w.buf, v) }
+
+func (w *writer) rowName(number int) {
+	w.buf = strconv.AppendUint(append(w.buf, 'r'), uint64(number), 10)
+}
+
+func (w *writer) number(x float64) {
+	if whole := int64(x); float64(whole) == x {
+		w.buf = strconv.AppendInt(w.buf, whole, 10)
+	} else {
+		w.buf = strconv.AppendFloat(w.buf, x, 'g', -1, 64)
+	}
+}
+
+// endLine ends a line with s, and reports whether writing may go on.
+func (w *writer) endLine(s string) bool {
+	w.buf = append(append(w.buf, s...), '\n')
+	if len(w.buf) >= 1<<16 {
+		return w.flush() == nil
+	}
+	return w.err == nil
+}
+
+func (w *writer) flush() error {
+	if w.err == nil {
+		w.err = w.ctx.Err()
+	}
+	if w.err == nil {
+		_, w.err = w.to.Write(w.buf)
+	}
+	w.buf = w.buf[:0]
+	return w.err
+}
+
+// comments writes notes in printable ASCII, so that none can end its comment.
+func (w *writer) comments(marker string, notes ...string) {
+	const width = 76
+	for _, note := range notes {
+		note = strings.Map(func(r rune) rune {
+			if r < ' ' || r > '~' {
+				return '?'
+			}
+			return r
+		}, note)
+		for note != "" {
+			cut := min(len(note), width)
+			if space := strings.LastIndexByte(note[:cut], ' '); len(note) > width && space > 0 {
+				cut = space
+			}
+			w.endLine(marker + " " + note[:cut])
+			note = strings.TrimLeft(note[cut:], " ")
+		}
+	}
+}
+
+// eachRow numbers the rows from 1. GLPK refuses a model with none, so that gets
+// a harmless one.
+func (w *writer) eachRow(write func(number int, r Row) error) error {
+	emit := func(r Row) error {
+		w.size.Rows++
+		w.size.Nonzeros += len(r.Terms)
+		if err := write(w.size.Rows, r); err != nil {
+			return err
+		}
+		return w.err
+	}
+	if err := w.Rows(w.ctx, emit); err != nil || w.size.Rows > 0 {
+		return err
+	}
+	return emit(Row{Terms: []Term{{0, 1}}, RHS: 1})
+}
+
+// eachVariable stops early when writing has failed.
+func (w *writer) eachVariable(visit func(Var, *Block)) {
+	for v := Var(0); int(v) < w.size.Variables && w.err == nil; v++ {
+		visit(v, w.Block(v))
+	}
+}

@@ -1,0 +1,74 @@
+package kclub
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/internal/exact"
+	"github.com/kclub/kclub/internal/proof"
+)
+
+// VerifyProof replays a certificate from Options.Proof, and returns the club that
+// it shows to be maximum. A refusal wraps [ErrCheckFailed].
+func VerifyProof(ctx context.Context, g *graph.Graph, k int, r io.Reader) (Members, error) {
+	if err := checkProblem(g, k, nil, nil); err != nil {
+		return Members{}, err
+	}
+	club, err := proof.Check(ctx, g, k, r)
+	if _, refused := errors.AsType[*proof.Flaw](err); refused {
+		err = fmt.Errorf("%w: %w", ErrCheckFailed, err)
+	}
+	if err != nil {
+		return Members{}, err
+	}
+	return membersOf(g, k, club)
+}
+
+// A pendingProof keeps its steps in a temporary file until the club is known.
+type pendingProof struct {
+	*exact.Proof
+	steps  *os.File
+	cancel context.CancelFunc
+}
+
+// beginProof also returns a context that ends if the steps cannot be written.
+func beginProof(ctx context.Context) (*pendingProof, context.Context, error) {
+	steps, err := os.CreateTemp("", "kclub-proof-")
+	if err != nil {
+		return nil, ctx, noRoomForProof(err)
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	return &pendingProof{exact.NewProof(steps, cancel), steps, cancel}, ctx, nil
+}
+
+func noRoomForProof(err error) error {
+	return fmt.Errorf("a proof needs temporary space (set TMPDIR): %w", err)
+}
+
+// finish writes the proof if there is one. A bound can meet the club's size while
+// cases are open, so the result stands as optimal only if they are all closed.
+func (p *pendingProof) finish(ctx context.Context, w io.Writer, g *graph.Graph, r *Result) error {
+	if err := p.Err(); err != nil {
+		return noRoomForProof(err)
+	}
+	if !p.Complete() {
+		if r.Status == Optimal {
+			r.Status = StatusOf(ctx)
+		}
+		return nil
+	}
+	if _, err := p.steps.Seek(0, io.SeekStart); err != nil {
+		return noRoomForProof(err)
+	}
+	return p.Assemble(w, g, r.K, r.Vertices, p.steps)
+}
+
+func (p *pendingProof) discard() {
+	p.cancel()
+	p.steps.Close()
+	os.Remove(p.steps.Name())
+}

@@ -1,0 +1,193 @@
+package kclub
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/kclub/kclub/formulate"
+	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/heur"
+)
+
+// ResultVersion is the version of a [Result] as JSON.
+const ResultVersion = 1
+
+// A Status says what a solve has shown.
+type Status string
+
+// The statuses. With each, the club is checked and the bound is valid.
+const (
+	Optimal     Status = "optimal"     // no club is larger
+	Infeasible  Status = "infeasible"  // no club holds the required vertices
+	TimeLimit   Status = "time_limit"  // the context's deadline passed
+	Interrupted Status = "interrupted" // the context was cancelled
+	SizeLimit   Status = "size_limit"  // what is left open is too large to search
+	Partial     Status = "partial"     // other shards are needed
+	Disputed    Status = "disputed"    // the cross-check disagrees
+)
+
+// StatusOf returns Interrupted if ctx was cancelled, and TimeLimit otherwise.
+func StatusOf(ctx context.Context) Status {
+	if errors.Is(ctx.Err(), context.Canceled) {
+		return Interrupted
+	}
+	return TimeLimit
+}
+
+// A Result is a club, and what is known about it.
+type Result struct {
+	Version int       `json:"version"`
+	Graph   GraphInfo `json:"graph"`
+	K       int       `json:"k"`
+	Require []string  `json:"require,omitempty"` // ids, in the graph's order
+	Exclude []string  `json:"exclude,omitempty"`
+
+	Backend      Backend        `json:"backend"`
+	Search       Search         `json:"search,omitempty"`
+	Formulation  formulate.Name `json:"formulation,omitempty"`
+	Strengthened bool           `json:"strengthened,omitempty"`
+
+	Status     Status `json:"status"`
+	UpperBound int    `json:"upper_bound"`
+	Members
+	Profile Profile `json:"profile"`
+
+	Start         Start       `json:"start"`
+	Reduction     []Removal   `json:"reduction,omitempty"`
+	Subproblems   int         `json:"subproblems"`
+	Nodes         int64       `json:"nodes"`
+	TerminalNodes int64       `json:"terminal_nodes,omitempty"`
+	Seconds       float64     `json:"seconds"`
+	Times         []PhaseTime `json:"times,omitempty"`
+
+	CrossCheck *CrossCheck `json:"cross_check,omitempty"`
+	Shard      *ShardInfo  `json:"shard,omitempty"`
+	All        *AllClubs   `json:"all,omitempty"`
+	Top        []Answer    `json:"top,omitempty"`
+}
+
+// GraphInfo identifies the graph of a result.
+type GraphInfo struct {
+	Vertices int        `json:"vertices"`
+	Edges    int        `json:"edges"`
+	Hash     graph.Hash `json:"hash,omitempty"`
+}
+
+// Describe returns the counts and hash of g.
+func Describe(g *graph.Graph) GraphInfo { return GraphInfo{g.N(), g.M(), g.Hash()} }
+
+// Members is a club, in the graph's order.
+type Members struct {
+	Size     int            `json:"size"`
+	Club     []string       `json:"club"`               // labels
+	IDs      []string       `json:"club_ids,omitempty"` // only if they differ from the labels
+	Vertices []graph.Vertex `json:"-"`
+}
+
+// membersOf is the one way by which a set becomes a result: through the check.
+func membersOf(g *graph.Graph, k int, club []graph.Vertex) (Members, error) {
+	club = slices.Sorted(slices.Values(club))
+	if err := g.CheckClub(club, k); err != nil {
+		return Members{Club: []string{}}, fmt.Errorf("%w: %w", ErrCheckFailed, err)
+	}
+	m := Members{Size: len(club), Club: g.Labels(club), Vertices: club}
+	if ids := idsOf(g, club); !slices.Equal(ids, m.Club) {
+		m.IDs = ids
+	}
+	return m, nil
+}
+
+// idsOf returns the ids of a set, in the graph's order.
+func idsOf(g *graph.Graph, set []graph.Vertex) (ids []string) {
+	for _, v := range slices.Compact(slices.Sorted(slices.Values(set))) {
+		ids = append(ids, g.ID(v))
+	}
+	return ids
+}
+
+// An Answer is a club with its status and bound.
+type Answer struct {
+	Status     Status `json:"status"`
+	UpperBound int    `json:"upper_bound"`
+	Members
+}
+
+func (r *Result) answer() Answer { return Answer{r.Status, r.UpperBound, r.Members} }
+
+// A Profile describes the subgraph that a club induces.
+type Profile struct {
+	Diameter int     `json:"diameter"`
+	Edges    int     `json:"edges"`
+	Density  float64 `json:"density"`
+	// Hub is the label of a member that is adjacent to all the others, if there
+	// is one: such a club is just a neighbourhood.
+	Hub string `json:"hub,omitempty"`
+}
+
+func profileOf(g *graph.Graph, club []graph.Vertex) Profile {
+	if len(club) < 2 {
+		return Profile{}
+	}
+	sub := g.Induced(club)
+	p := Profile{Diameter: sub.Diameter(), Edges: sub.M()}
+	p.Density = 2 * float64(sub.M()) / float64(sub.N()) / float64(sub.N()-1)
+	if hub := slices.IndexFunc(sub.Vertices(), func(v graph.Vertex) bool { return sub.Degree(v) == sub.N()-1 }); hub >= 0 {
+		p.Hub = g.Label(club[hub])
+	}
+	return p
+}
+
+// Start is the club with which the proof began.
+type Start struct {
+	Method heur.Method `json:"method"` // for heur.Best, the part of it that won
+	Size   int         `json:"size"`
+}
+
+// A Removal is how many vertices one rule of the reduction removed.
+type Removal struct {
+	Rule    Rule `json:"rule"`
+	Removed int  `json:"removed"`
+}
+
+// A Rule is a reason to remove vertices: "excluded", "far_from_required",
+// "walk_count" (a quick bound on the ball is too small) or "ball_size".
+type Rule string
+
+// A Phase is a part of a solve.
+type Phase string
+
+// The phases. Reading is the caller's.
+const (
+	Reading       Phase = "read"
+	Starting      Phase = "start"
+	Reducing      Phase = "reduce"
+	Searching     Phase = "search"
+	Checking      Phase = "check"
+	CrossChecking Phase = "cross-check"
+	Listing       Phase = "list"
+)
+
+// PhaseTime is how long a phase took.
+type PhaseTime struct {
+	Phase   Phase   `json:"phase"`
+	Seconds float64 `json:"seconds"`
+}
+
+// ReadResult reads a Result from its JSON. Its Vertices are not filled in.
+func ReadResult(r io.Reader) (*Result, error) {
+	var result Result
+	if err := json.NewDecoder(r).Decode(&result); err != nil {
+		return nil, fmt.Errorf("not the JSON of a kclub result: %w", err)
+	}
+	switch {
+	case result.Version > ResultVersion:
+		return nil, fmt.Errorf("the result has version %d, and this kclub reads up to %d", result.Version, ResultVersion)
+	case result.Version < 1 || result.K < 1 || result.Size != len(result.Club):
+		return nil, errors.New("not the JSON of a kclub result: it needs a version, k, and a club of its size")
+	}
+	return &result, nil
+}
