@@ -55,7 +55,7 @@ func (l *edgeList) settleCountLine(c countLine) error {
 		return l.errorAt(c.line, fmt.Sprintf("this line seems to declare %d vertices and %d edges, but %s; "+
 			"--header yes skips it, and --header no reads it as an edge", c.n, c.m, count(rows, "edge follows", "edges follow")))
 	default:
-		if c.m == rows && rows > 5 || fits && rows > 5 && (narrower || c.m >= rows/2) {
+		if rows > 5 && (c.m == rows || fits && (narrower || c.m >= rows/2)) || fits && c.m > max(rows, l.names.largest()) {
 			l.warn(c.line, fmt.Sprintf("\"%d %d\" is read as an edge, but may be the numbers of vertices and edges; --header yes skips it", c.n, c.m))
 		}
 		return l.readRow(c.row)

@@ -16,16 +16,17 @@ type edgeList struct {
 	direction direction
 	headerRow bool // the header was detected in a row of its own
 
-	narrowest, widest int  // of the rows so far, without networkx's dictionaries
-	firstRecurs       bool // one of the first two names was met again
-	extraText         bool
-	taggedAt          int    // the first line with an end that starts like a comment
-	tag               byte   // its first character
-	oddName           string // what is wrong with the first odd name
-	oddLine           int
-	headers           int   // repeats of the header
-	endless           tally // rows with a remark or a total, and neither end
-	textAt            int   // the line of the last name that is no small number
+	narrowest, widest       int  // of the rows so far, without networkx's dictionaries
+	leastFilled, mostFilled int  // the same without the empty cells that pad a row
+	firstRecurs             bool // one of the first two names was met again
+	extraText               bool
+	taggedAt                int    // the first line with an end that starts like a comment
+	tag                     byte   // its first character
+	oddName                 string // what is wrong with the first odd name
+	oddLine                 int
+	headers                 int   // repeats of the header
+	endless                 tally // rows with a remark or a total, and neither end
+	textAt                  int   // the line of the last name that is no small number
 }
 
 func (t *table) readEdgeList() error {
@@ -33,7 +34,7 @@ func (t *table) readEdgeList() error {
 	if err != nil {
 		return err
 	}
-	l := &edgeList{table: t, names: newNameSet(len(t.text)), direction: directed, narrowest: t.limits.columns}
+	l := &edgeList{table: t, names: newNameSet(len(t.text)), direction: directed, narrowest: t.limits.columns, leastFilled: t.limits.columns}
 	if pre.undirected {
 		l.direction = undirected
 	}
@@ -89,7 +90,7 @@ func (l *edgeList) readRows() error {
 	l.expect(strings.Count(l.rows.rest, "\n") + 2)
 	plain := l.ends == [2]int{0, 1} && l.rows.margin == 0 && l.rows.separator != '.' && !l.opt.needsWeights() && !l.opt.Mutual
 	for {
-		if plain && l.narrowest == l.widest {
+		if plain && l.narrowest == l.widest && (l.mostFilled == 0 || l.mostFilled == l.widest) {
 			l.readNumericRows()
 		}
 		if !l.rows.scan() {
@@ -234,6 +235,7 @@ func (l *edgeList) missingEnd(r row) error {
 // whole story: a name with a separator in it, or a list of neighbours.
 func (l *edgeList) checkWidth(r row, width int) error {
 	if l.rows.separator != ' ' && width == r.width() && l.columns.names == nil {
+		l.leastFilled, l.mostFilled = min(l.leastFilled, width), max(l.mostFilled, width)
 		width = len(r.cells)
 	}
 	l.narrowest, l.widest = min(l.narrowest, width), max(l.widest, width)
@@ -275,6 +277,10 @@ func oddity(name string) string {
 	switch {
 	case isMissing(name) || startsWithCellError(name):
 		return quote(name) + " is read as a vertex, but may stand for a missing value"
+	case strings.Trim(name, "-=:") == "":
+		return quote(name) + " is read as a vertex, but may be a ruled line"
+	case strings.HasSuffix(name, ":"):
+		return quote(name) + " is read as a vertex, but may start a list of neighbours, which is no edge list"
 	case strings.Contains(name, "E+") && isNumber(name):
 		return quote(name) + " may be an id that a spreadsheet has rounded, which merges vertices"
 	case strings.Contains(name, "\n"):
@@ -312,6 +318,8 @@ func (l *edgeList) voiceDoubts(first row, firstIsEdge bool) {
 		switch {
 		case l.narrowest < l.widest:
 			l.warn(0, "some rows have one cell more than others; the ends are taken from the first two, and --columns decides")
+		case l.leastFilled+1 < l.mostFilled:
+			l.warn(0, "the rows differ in length as lists of neighbours do, but only the first two cells are read; --columns decides")
 		case l.extraText:
 			l.warn(0, "the ends are taken from the first two columns, but the third holds text too; --columns decides")
 		case l.widest > 3:
@@ -341,7 +349,7 @@ func (l *edgeList) doubtFirstRow(first row) {
 
 // The header, as a comment, keeps a first edge from passing for counts.
 func writeEdgeList(w *bufio.Writer, g *graph.Graph) error {
-	return writeRows(w, g, "# source target\n", ' ')
+	return writeRows(w, g, "# source\ttarget\n", '\t')
 }
 
 func writeCSV(w *bufio.Writer, g *graph.Graph) error {

@@ -12,5 +12,5 @@ type limits struct {
 }
 
 func statedLimits() limits {
-	return limits{vertices: 50_000_000, ties: 250_000_000, bytes: 2<<30 - 1, line: 64 << 20, columns: 1_000_000, nesting: 200}
+	return limits{vertices: 50_000_000, ties: 250_000_000, bytes: 1 << 30, line: 64 << 20, columns: 1_000_000, nesting: 200}
 }

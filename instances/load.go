@@ -3,6 +3,8 @@ package instances
 import (
 	"bufio"
 	"bytes"
+	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +17,9 @@ import (
 // load reads, unpacks and decodes the whole file. Having all of it lets
 // detection look as far ahead as it needs, on a pipe too.
 func (p *parser) load(r io.Reader, size int64) error {
+	if size > int64(p.limits.bytes) {
+		return p.tooLarge()
+	}
 	source := bufio.NewReaderSize(r, 512)
 	packed := false
 	// Browsers sometimes pack a download that is packed already.
@@ -26,14 +31,14 @@ func (p *parser) load(r io.Reader, size int64) error {
 		if string(magic) != "\x1f\x8b" {
 			break
 		}
-		unpacked, err := gzip.NewReader(source)
-		if packed = true; err != nil {
+		data, err := p.readAll(source, int(size), true)
+		if err != nil {
 			return p.readError(err, packed)
 		}
-		source, size = bufio.NewReaderSize(unpacked, 512), 0
-	}
-	if size > int64(p.limits.bytes) {
-		return p.tooLarge()
+		packed = true
+		if source, size, err = p.unpack(data); err != nil {
+			return p.readError(err, packed)
+		}
 	}
 	head, err := source.Peek(512)
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -60,32 +65,68 @@ func (p *parser) load(r io.Reader, size int64) error {
 	return nil
 }
 
+// unpack returns the content of gzip data and its likely size. The size in the
+// trailer is believed only if it is usual for text; otherwise a trial run
+// measures it, so that content past the limit is refused without being stored.
+func (p *parser) unpack(data string) (content *bufio.Reader, size int64, err error) {
+	unpacked, err := gzip.NewReader(strings.NewReader(data))
+	if err != nil {
+		return nil, 0, err
+	}
+	size = int64(binary.LittleEndian.Uint32([]byte(data[len(data)-4:])))
+	if size < int64(len(data)) || size > min(20*int64(len(data)), int64(p.limits.bytes)) {
+		for size = 0; err == nil && size <= int64(p.limits.bytes); err = cmp.Or(err, p.ctx.Err()) {
+			var n int64
+			n, err = io.CopyN(io.Discard, unpacked, 1<<20)
+			size += n
+		}
+		if size > int64(p.limits.bytes) {
+			return nil, 0, p.tooLarge()
+		}
+		if !errors.Is(err, io.EOF) {
+			return nil, 0, err
+		}
+		err = unpacked.Reset(strings.NewReader(data))
+	}
+	return bufio.NewReaderSize(unpacked, 512), size, err
+}
+
 // readAll checks the limits as it goes, so that an endless source is refused
 // without being read to its end.
 func (p *parser) readAll(r io.Reader, size int, anyLineLength bool) (string, error) {
 	var text strings.Builder
 	text.Grow(size)
+	// What comes past the expected size is joined on at the end, which costs
+	// less than growing the text time and again.
+	pieces := []string{""}
 	chunk := make([]byte, 4096)
-	for lineStart := 0; p.ctx.Err() == nil; {
+	for total, lineStart := 0, 0; p.ctx.Err() == nil; {
 		n, err := r.Read(chunk)
-		if n > p.limits.bytes-text.Len() {
+		if n > p.limits.bytes-total {
 			return "", p.tooLarge()
 		}
 		if last := bytes.LastIndexAny(chunk[:n], "\n\r"); last >= 0 {
-			lineStart = text.Len() + last + 1
+			lineStart = total + last + 1
 		}
-		text.Grow(n) // doubles, where Write alone would grow by a quarter
-		text.Write(chunk[:n])
-		if !anyLineLength && text.Len()-lineStart > p.limits.line {
-			return "", p.errorAt(1+strings.Count(text.String(), "\n"),
-				fmt.Sprintf("the line is longer than %d bytes, which is the limit", p.limits.line))
+		if total += n; total <= size {
+			text.Write(chunk[:n])
+			pieces[0] = text.String()
+		} else if n > 0 {
+			pieces = append(pieces, string(chunk[:n]))
+		}
+		if !anyLineLength && total-lineStart > p.limits.line {
+			line := 1
+			for _, piece := range pieces {
+				line += strings.Count(piece, "\n")
+			}
+			return "", p.errorAt(line, fmt.Sprintf("the line is longer than %d bytes, which is the limit", p.limits.line))
 		}
 		if errors.Is(err, io.EOF) {
-			return text.String(), nil
+			return strings.Join(pieces, ""), nil
 		} else if err != nil {
 			return "", err
 		}
-		if len(chunk) < 1<<18 && text.Len() >= 4*len(chunk) {
+		if len(chunk) < 1<<18 && total >= 4*len(chunk) {
 			chunk = make([]byte, 4*len(chunk))
 		}
 	}

@@ -110,6 +110,9 @@ func (s *nameSet) settle(edges []graph.Edge) (n int, ids []string) {
 	if len(s.others) > 0 || s.hasNumber(0) || s.largest() != n {
 		ids = s.numberNames(n)
 	}
+	if len(s.others) == 0 && s.largest() == n-1 {
+		return n, ids // 0 to n-1 are their own positions
+	}
 	var large, text []int
 	for i, name := range s.others {
 		if isPlainNumber(name) {

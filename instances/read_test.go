@@ -167,6 +167,7 @@ func encodingSamples() []sample {
 		{name: "utf-32", text: "\xff\xfe\x00\x00a\x00\x00\x00 \x00\x00\x00b\x00\x00\x00", want: "a-b"},
 		{name: "joined files", text: "\ufeffSource,Target\na,b\n\ufeffSource,Target\nb,c\n", want: "a-b; b-c", says: "1 repeat of the header"},
 		{name: "packed twice", text: gzipped(packed), want: "a-b; b-c"},
+		{name: "joined gzip files", text: gzipped(strings.Repeat("a b\n", 3000)) + gzipped(strings.Repeat("b c\n", 200)), want: "a-b; b-c", says: "3198 repeated"},
 		{name: "half a character", text: asUTF16("\ufeffa b\n", false) + "c", fails: "line 2: the UTF-16 text is damaged"},
 		{name: "cut gzip", text: packed[:len(packed)-6], fails: "gzip data is damaged"},
 		{name: "late zero", text: strings.Repeat("a b\n", 200) + "\x00", fails: "line 201: the file is binary"},
