@@ -31,8 +31,9 @@ func mipBackends() []mipBackend {
 	return []mipBackend{{HiGHS, highs.Open}, {LPSolve, lpsolve.Open}}
 }
 
-func backendNames() []Backend {
-	names := []Backend{Native}
+// BackendNames lists the values of Options.Backend.
+func BackendNames() []Backend {
+	names := []Backend{Auto, Native}
 	for _, b := range mipBackends() {
 		names = append(names, b.name)
 	}

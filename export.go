@@ -135,9 +135,7 @@ func (e *export) selectVertices(ctx context.Context, g *graph.Graph, k int) erro
 		if e.Reduce {
 			s.core.Peel(ctx, e.best.Size(), e.best.Club())
 			e.out.Reduction = removals(s.core)
-			left, _ := e.part.Locate(slices.Concat(s.core.Origin, e.best.Club(), e.Require))
-			slices.Sort(left)
-			e.part = e.part.Part(reduce.Subproblem{Vertices: slices.Compact(left), Kept: e.part.Required})
+			e.part = e.part.Joined(s.core, e.best.Club())
 		}
 	}
 	if e.out.Vertices = e.part.Graph.N(); e.out.Vertices == 0 {

@@ -141,7 +141,7 @@ func (o *Options) settle(g *graph.Graph, k int) error {
 			return err
 		}
 	}
-	if err := cmp.Or(settleName("backend", &o.Backend, append([]Backend{Auto}, backendNames()...)),
+	if err := cmp.Or(settleName("backend", &o.Backend, BackendNames()),
 		settleName("search", &o.Search, Searches()), settleStart(&o.Start)); err != nil {
 		return err
 	}

@@ -53,6 +53,9 @@ func noRoomForProof(err error) error {
 // cases are open, so the result stands as optimal only if they are all closed.
 func (p *pendingProof) finish(ctx context.Context, w io.Writer, g *graph.Graph, r *Result) error {
 	if err := p.Err(); err != nil {
+		if r.Status != Optimal {
+			r.Status = SizeLimit
+		}
 		return noRoomForProof(err)
 	}
 	if !p.Complete() {
@@ -64,7 +67,9 @@ func (p *pendingProof) finish(ctx context.Context, w io.Writer, g *graph.Graph, 
 	if _, err := p.steps.Seek(0, io.SeekStart); err != nil {
 		return noRoomForProof(err)
 	}
-	return p.Assemble(w, g, r.K, r.Vertices, p.steps)
+	err := p.Assemble(w, g, r.K, r.Vertices, p.steps)
+	r.ProofWritten = err == nil
+	return err
 }
 
 func (p *pendingProof) discard() {

@@ -28,6 +28,7 @@ const (
 	SizeLimit   Status = "size_limit"  // what is left open is too large to search
 	Partial     Status = "partial"     // other shards are needed
 	Disputed    Status = "disputed"    // the cross-check disagrees
+	Unproved    Status = "unproved"    // a cover with a gap, and no MIP solver to close it
 )
 
 // StatusOf returns Interrupted if ctx was cancelled, and TimeLimit otherwise.
@@ -68,6 +69,25 @@ type Result struct {
 	Shard      *ShardInfo  `json:"shard,omitempty"`
 	All        *AllClubs   `json:"all,omitempty"`
 	Top        []Answer    `json:"top,omitempty"`
+
+	// ProofWritten says that Options.Proof has a whole certificate.
+	ProofWritten bool `json:"proof_written,omitempty"`
+}
+
+// Clubs returns the clubs of All or Top, or else the one club.
+func (r *Result) Clubs() (clubs [][]graph.Vertex) {
+	if r.All != nil {
+		for _, club := range r.All.Clubs {
+			clubs = append(clubs, club.Vertices)
+		}
+	}
+	for _, club := range r.Top {
+		clubs = append(clubs, club.Vertices)
+	}
+	if clubs == nil && r.Size > 0 {
+		return [][]graph.Vertex{r.Vertices}
+	}
+	return clubs
 }
 
 // GraphInfo identifies the graph of a result.

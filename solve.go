@@ -62,6 +62,7 @@ func Solve(ctx context.Context, g *graph.Graph, k int, opt Options) (*Result, er
 type solve struct {
 	Options
 	watch  *watch
+	whole  *reduce.Core // never peeled
 	core   *reduce.Core
 	best   *incumbent.Best
 	local  *local.Search
@@ -73,7 +74,7 @@ type solve struct {
 func solveOnce(ctx context.Context, g *graph.Graph, k int, opt Options, w *watch) (*Result, error) {
 	s := &solve{Options: opt, watch: w, core: reduce.New(g, k, opt.Require, opt.Exclude), best: incumbent.New(g.N())}
 	s.result = &Result{Version: ResultVersion, K: k, Backend: opt.Backend, Require: idsOf(g, opt.Require), Exclude: idsOf(g, opt.Exclude)}
-	s.core.Threads = opt.Threads
+	s.whole, s.core.Threads = new(*s.core), opt.Threads
 	s.best.Offer(opt.known)
 	if opt.Shard.Count > 0 {
 		s.core.Restrict(reduce.Shard(opt.Shard))
@@ -112,7 +113,7 @@ func solveOnce(ctx context.Context, g *graph.Graph, k int, opt Options, w *watch
 	}
 	if s.proof != nil {
 		if err := s.proof.finish(ctx, opt.Proof, g, s.result); err != nil {
-			return nil, err
+			return s.result, err
 		}
 	}
 	if s.result.Status == SizeLimit {
@@ -146,6 +147,9 @@ func (s *solve) search(ctx context.Context) error {
 		driver.Formulation, driver.Strengthen = formulate.Cut, true
 	}
 	stats, err := driver.Solve(ctx, s.core, s.best)
+	if err == nil && stats.Programs == 0 && s.Formulation != "" && s.Shard.Count == 0 {
+		stats, err = driver.Confirm(ctx, s.whole, s.core, s.best)
+	}
 	r.Formulation, r.Strengthened, r.Subproblems = driver.Formulation, driver.Strengthen, stats.Programs
 	return err
 }

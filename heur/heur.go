@@ -4,11 +4,13 @@ package heur
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/bitset"
+	"github.com/kclub/kclub/internal/clique"
 	"github.com/kclub/kclub/internal/dense"
 )
 
@@ -94,6 +96,13 @@ func Run(ctx context.Context, g *graph.Graph, k int, method Method, opt Options)
 	return club, nil
 }
 
+var errTooLarge = errors.New("the graph is too large")
+
+// IsTooLarge reports whether err says that a graph is past a method's limit.
+func IsTooLarge(err error) bool {
+	return errors.Is(err, errTooLarge) || errors.Is(err, clique.ErrTooLarge)
+}
+
 // hub returns the first vertex of maximum degree.
 func hub(g *graph.Graph) (hub graph.Vertex) {
 	for v := range graph.Vertex(g.N()) {
@@ -107,7 +116,7 @@ func hub(g *graph.Graph) (hub graph.Vertex) {
 // load gives balls the subgraph on vertices, and returns all of them as a set.
 func (p problem) load(balls *dense.Balls, vertices []graph.Vertex) (bitset.Set, error) {
 	if len(vertices) > dense.MaxVertices {
-		return nil, fmt.Errorf("it needs the distances among %d vertices (limit %d); use %s", len(vertices), dense.MaxVertices, Best)
+		return nil, fmt.Errorf("%w: it needs the distances among %d vertices (limit %d); use %s", errTooLarge, len(vertices), dense.MaxVertices, Best)
 	}
 	balls.Load(p.g, p.k, slices.Sorted(slices.Values(vertices)))
 	all := bitset.New(len(vertices))

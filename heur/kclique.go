@@ -21,13 +21,15 @@ func kCliqueDrop(ctx context.Context, p problem) ([]graph.Vertex, error) {
 
 // KClique returns a largest set of vertices that are pairwise within k in g, by
 // paths that may leave the set. Every k-club is such a k-clique, so none has more
-// than bound vertices. The bound is the set's size unless ctx ended first.
+// than bound vertices. The bound is the set's size unless ctx ended first,
+// and holds even with an error.
 func KClique(ctx context.Context, g *graph.Graph, k int) (largest []graph.Vertex, bound int, err error) {
 	power, err := clique.Power(ctx, g, k)
-	if ctx.Err() != nil {
-		return nil, reduce.New(g, k, nil, nil).Bound(ctx), nil
-	} else if err != nil {
-		return nil, g.N(), err
+	if err != nil {
+		if ctx.Err() != nil {
+			err = nil
+		}
+		return nil, reduce.New(g, k, nil, nil).Bound(ctx), err
 	}
 	largest, bound = clique.Maximum(ctx, power)
 	return largest, bound, nil

@@ -11,6 +11,9 @@ type limits struct {
 	nesting  int
 }
 
+// MaxVertices is the most vertices that a file may have.
+const MaxVertices = 50_000_000
+
 func statedLimits() limits {
-	return limits{vertices: 50_000_000, ties: 250_000_000, bytes: 1 << 30, line: 64 << 20, columns: 1_000_000, nesting: 200}
+	return limits{vertices: MaxVertices, ties: 250_000_000, bytes: 1 << 30, line: 64 << 20, columns: 1_000_000, nesting: 200}
 }

@@ -47,6 +47,10 @@ func Create(name string) (*File, error) {
 	return f, nil
 }
 
+// Replaces reports whether Commit will put a new file in place, as it does for
+// all but a device or a pipe.
+func (f *File) Replaces() bool { return f.target != "" }
+
 // Write is not buffered.
 func (f *File) Write(p []byte) (n int, err error) {
 	if f.zip != nil {

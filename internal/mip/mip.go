@@ -91,6 +91,24 @@ func (d Driver) Solve(ctx context.Context, core *reduce.Core, best *incumbent.Be
 	return stats, nil
 }
 
+// Confirm solves the model of what the reduction left and the best club, from
+// that club. It is for a user who named a formulation where the reduction alone
+// has closed the gap, so it leaves out a model that would take long.
+func (d Driver) Confirm(ctx context.Context, whole, left *reduce.Core, best *incumbent.Best) (Stats, error) {
+	const small = 100_000 // variables and nonzeros
+	part := whole.Joined(left, best.Club())
+	program, err := formulate.Build(ctx, part.Graph, part.K, d.Formulation,
+		formulate.Options{Strengthen: d.Strengthen, Limit: formulate.Limit{Variables: small, Nonzeros: small}})
+	if err != nil || best.Size() == 0 || len(left.Origin) > best.Size() {
+		return Stats{}, nil
+	}
+	program.Require(part.Required...)
+	if err = d.Optimise(ctx, program, part, best, func(int) {}); ctx.Err() != nil {
+		err = nil
+	}
+	return Stats{Programs: 1}, err
+}
+
 // prefersWhole says whether one program for all that is left beats one a vertex.
 func (d Driver) prefersWhole(k, left, ball int) bool {
 	return left <= 64 || k > 2 && left <= 5*ball

@@ -67,6 +67,14 @@ func (c *Core) Part(sub Subproblem) *Core {
 	return part
 }
 
+// Joined returns the part of c that has all that is left in a reduction of it,
+// and the given original vertices.
+func (c *Core) Joined(reduced *Core, originals []graph.Vertex) *Core {
+	vertices, _ := c.Locate(slices.Concat(reduced.Origin, originals, c.Originals(c.Required)))
+	slices.Sort(vertices)
+	return c.Part(Subproblem{Vertices: slices.Compact(vertices), Kept: c.Required})
+}
+
 // Originals returns the original labels of vertices of the core.
 func (c *Core) Originals(set []graph.Vertex) []graph.Vertex {
 	originals := make([]graph.Vertex, len(set))

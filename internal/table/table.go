@@ -38,12 +38,17 @@ func Original(cell string) string {
 	return cell
 }
 
-// Printable escapes what a terminal would obey instead of showing: control
-// characters, changes of writing direction, and bytes that are not UTF-8.
+// IsCommand reports whether a terminal would obey r instead of showing it: a
+// control character, or a change of line or writing direction.
+func IsCommand(r rune) bool {
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// Printable escapes commands, and replaces bytes that are not UTF-8.
 func Printable(text string) string {
 	var out strings.Builder
 	for _, r := range text {
-		if unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+		if IsCommand(r) {
 			quoted := strconv.QuoteRuneToASCII(r)
 			out.WriteString(quoted[1 : len(quoted)-1])
 		} else {

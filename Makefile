@@ -1,0 +1,34 @@
+# `make` alone lists the targets.
+export CGO_ENABLED := 0
+export PATH := $(or $(filter /%,$(XDG_DATA_HOME)),$(HOME)/.local/share)/kclub/tools/bin:$(PATH)
+
+.PHONY: help build test lint solvers tools bench dist
+help:
+	@sed -n 's/^\([a-z]*\):.*## /\1:/p' Makefile | awk -F: '{ printf "make %-9s%s\n", $$1, $$2 }'
+
+build: ## build bin/kclub
+	go build -trimpath -o bin/ ./cmd/kclub
+
+test: solvers tools ## install what the tests need, and run them all
+	go test ./...
+	go test -tags purego ./internal/bitset ./internal/dense ./internal/exact
+	CGO_ENABLED=1 go test -race -short . ./internal/exact ./internal/study
+
+lint: tools ## check the formatting, the types and the style
+	test -z "$$(gofmt -l . | tee /dev/stderr)"
+	go vet ./...
+	go mod tidy -diff
+	golangci-lint run
+
+solvers: ## install HiGHS, lp_solve, SCIP, CBC and GLPK
+	@scripts/install.sh solvers
+
+tools: ## install golangci-lint and GNU parallel
+	@scripts/install.sh tools
+
+bench: build solvers ## measure against the baselines; PARTS="export threads" picks some
+	@scripts/install.sh baselines
+	go run ./internal/bench $(PARTS)
+
+dist: ## build archives for Linux, macOS and Windows in dist/
+	scripts/dist.sh dist

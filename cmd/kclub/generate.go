@@ -1,0 +1,107 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/instances"
+)
+
+type generateJob struct {
+	source
+	n, m, k int
+	a, b    float64
+	seed    uint64
+	file    string
+	format  instances.Format
+}
+
+func generateCommand(c *console) *cli.Command {
+	j := &generateJob{source: source{console: c}, m: 5, file: "-"}
+	writing := func(own ...cli.Flag) []cli.Flag {
+		return append(own,
+			outputFlag(&j.file, "write the graph to `FILE`"),
+			oneOf(instances.DIMACS, instances.METIS, instances.EdgeList, instances.CSV).flag(&j.format, "format", "the `FORMAT`, if not that of the file's name and otherwise dimacs"))
+	}
+	size := atLeast(1).flag(&j.n, "n", "the number of vertices, `N`")
+	seed := seedFlag(&j.seed, "the same `SEED` gives the same graph everywhere")
+	return &cli.Command{
+		Name: "generate", Usage: "write a random graph, or one with a known optimum", UsageText: "kclub generate random|gadget|heavy-tailed [flags]",
+		Description: "Example:\n  kclub generate random -n 100 -a 0.05 -b 0.25 --seed 7 | kclub solve - -k 2", HideHelpCommand: true,
+		Subcommands: []*cli.Command{{
+			Name: "random", Usage: "the papers' random graph, of density (A+B)/2", UsageText: "kclub generate random -n N -a A -b B --seed S",
+			Description: "Example:\n  kclub generate random -n 150 -a 0.15 -b 0.15 --seed 1 -o hard.clq",
+			Flags:       writing(size, number().flag(&j.a, "a", "each vertex draws a probability from `A`"), number().flag(&j.b, "b", "to `B`, which is A unless given"), seed),
+			Action:      j.random,
+		}, {
+			Name: "gadget", Usage: "the graph whose maximum k-club gives the maximum clique of GRAPH", UsageText: "kclub generate gadget GRAPH -k K",
+			Description: "Example:\n  kclub generate gadget karate -k 3 | kclub solve - -k 3",
+			Flags:       j.flags(writing(kFlag(&j.k))...),
+			Action:      j.gadget,
+		}, {
+			Name: "heavy-tailed", Usage: "a network grown by preferential attachment", UsageText: "kclub generate heavy-tailed -n N -m M --seed S",
+			Description: "Example:\n  kclub generate heavy-tailed -n 1000000 -m 5 -o large.txt.gz",
+			Flags:       writing(size, atLeast(1).flag(&j.m, "m", "each new vertex brings `M` edges"), seed),
+			Action:      j.heavyTailed,
+		}},
+	}
+}
+
+func needs(c *cli.Context, flags ...string) error {
+	for _, name := range flags {
+		if !c.IsSet(name) {
+			return fmt.Errorf("%s needs %s; see %s --help", c.Command.Name, dashed(name), c.Command.HelpName)
+		}
+	}
+	return noOperand(c)
+}
+
+func (j *generateJob) random(c *cli.Context) error {
+	if !c.IsSet("b") {
+		j.b = j.a
+	}
+	if err := needs(c, "n", "a"); err != nil {
+		return err
+	}
+	return j.write(c, func() (*graph.Graph, error) { return instances.Random(j.n, j.a, j.b, j.seed) })
+}
+
+func (j *generateJob) heavyTailed(c *cli.Context) error {
+	if err := needs(c, "n"); err != nil {
+		return err
+	}
+	return j.write(c, func() (*graph.Graph, error) { return instances.HeavyTailed(j.n, j.m, j.seed) })
+}
+
+func (j *generateJob) gadget(c *cli.Context) error {
+	in, err := j.readOperand(c.Context, c)
+	if err != nil {
+		return err
+	}
+	return j.write(c, func() (*graph.Graph, error) {
+		g, artificial, err := instances.Gadget(in.Graph, j.k)
+		if err == nil {
+			j.note(fmt.Sprintf("the gadget's maximum %d-club has %d vertices more than the maximum clique of %s", j.k, artificial, in.Name))
+		}
+		return g, err
+	})
+}
+
+func (j *generateJob) write(c *cli.Context, generate func() (*graph.Graph, error)) error {
+	file, err := j.create(j.file)
+	if err != nil {
+		return err
+	}
+	named, _ := instances.FormatOf(j.file)
+	return stopped(file.fill(func(w io.Writer) error {
+		g, err := generate()
+		if err != nil {
+			return err
+		}
+		return cmp.Or(instances.Write(w, g, cmp.Or(j.format, named, instances.DIMACS)), c.Context.Err())
+	}), "no file was written")
+}

@@ -1,0 +1,116 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/instances"
+)
+
+// A source reads a command's graphs.
+type source struct {
+	*console
+	options instances.Options
+}
+
+// flags returns the given flags and those for reading.
+func (s *source) flags(own ...cli.Flag) []cli.Flag {
+	o := &s.options
+	choice := kind[instances.Choice]{instances.ParseChoice, []string{"auto", "yes", "no"}}
+	reading := []*cli.GenericFlag{
+		oneOf(instances.Formats()...).flag(&o.Format, "input-format", "read the graph as `FORMAT`"),
+		number().bind("min-weight", "drop the ties that weigh less than `W`", "", func(text string) error {
+			w, err := number().parse(text)
+			o.MinWeight = &w
+			return err
+		}),
+		kind[[2]string]{parse: parseColumns}.flag(&o.Columns, "columns", "take the ends of an edge from the columns `A,B`, by header or number"),
+		words().flag(&o.WeightColumn, "weight-column", "take weights from column `C`"),
+		kind[instances.Separator]{parse: instances.ParseSeparator}.flag(&o.Separator, "separator", "cells are divided by `S`: tab, comma, semicolon, pipe, space or a character"),
+		choice.flag(&o.Header, "header", "`WHETHER` the first row is a header"),
+		choice.flag(&o.Comments, "comments", "`WHETHER` rows that start with # or % are comments"),
+	}
+	const category = "reading the graph:"
+	own = append(own, &cli.BoolFlag{Name: "mutual", Usage: "keep an arc only if its reverse is there too", Destination: &o.Mutual, DisableDefaultText: true, Category: category})
+	for _, flag := range reading {
+		flag.Category = category
+		own = append(own, flag)
+	}
+	return own
+}
+
+func parseColumns(text string) ([2]string, error) {
+	a, b, _ := strings.Cut(text, ",")
+	if a == "" || b == "" || strings.Contains(b, ",") {
+		return [2]string{}, errors.New("it must be two columns, such as 1,3 or Source,Target")
+	}
+	return [2]string{a, b}, nil
+}
+
+// readOperand reads the graph that is a command's one argument.
+func (s *source) readOperand(ctx context.Context, c *cli.Context) (*instances.Instance, error) {
+	name, err := operand(c, "one GRAPH")
+	if err != nil {
+		return nil, err
+	}
+	return s.read(ctx, name)
+}
+
+// read goes on for a moment after ctx has ended: with the graph in hand there is
+// a club and a bound to report, and without it there is nothing.
+func (s *source) read(ctx context.Context, name string) (in *instances.Instance, err error) {
+	const grace = 300 * time.Millisecond
+	reading, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })()
+
+	s.protect(name)
+	if name != "-" {
+		in, err = instances.Open(reading, name, s.options)
+	} else if stdin, taken := s.takeStdin(); taken != nil {
+		return nil, taken
+	} else {
+		in, err = instances.Read(reading, stdin, "standard input", s.options)
+	}
+	if err != nil && reading.Err() != nil {
+		return nil, unread{ctx.Err()}
+	} else if err != nil {
+		return nil, err
+	}
+	s.note(in.Summary())
+	for _, warning := range in.Warnings {
+		s.note("warning: " + warning)
+	}
+	return in, nil
+}
+
+// unread is the error of a command that was stopped while it read its graph.
+type unread struct{ cause error }
+
+func (u unread) Error() string { return stopped(u.cause, "the graph was not read to its end").Error() }
+
+// constraints are the labels of --require and --exclude.
+type constraints struct{ require, exclude []string }
+
+func (c *constraints) flags() []cli.Flag {
+	return []cli.Flag{
+		labelsFlag(&c.require, "require", "the club must hold `LABEL`; may be repeated"),
+		labelsFlag(&c.exclude, "exclude", "the club must not hold `LABEL`; may be repeated"),
+	}
+}
+
+func (c *constraints) find(g *graph.Graph) (require, exclude []graph.Vertex, err error) {
+	if require, err = g.Find(c.require...); err != nil {
+		return nil, nil, fmt.Errorf("--require: %w", err)
+	}
+	if exclude, err = g.Find(c.exclude...); err != nil {
+		return nil, nil, fmt.Errorf("--exclude: %w", err)
+	}
+	return require, exclude, nil
+}

@@ -1,0 +1,86 @@
+// Kclub finds, exports and checks maximum k-clubs. Run "kclub help", or see
+// docs/commands.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/kclub/kclub"
+	"github.com/kclub/kclub/backends"
+)
+
+// An exitCode is part of the command's contract.
+type exitCode int
+
+const (
+	exitDone        exitCode = 0
+	exitCheckFailed exitCode = 1
+	exitBadInput    exitCode = 2
+	exitSolver      exitCode = 3
+	exitInterrupted exitCode = 130
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	os.Exit(int(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)))
+}
+
+func commands(c *console) []*cli.Command {
+	return []*cli.Command{
+		solveCommand(c), mergeCommand(c), exportCommand(c), verifyCommand(c), tightnessCommand(c),
+		heurCommand(c), cliquesCommand(c), coverCommand(c), generateCommand(c), reproduceCommand(c),
+		infoCommand(c), backendsCommand(c), completionCommand(c),
+	}
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) exitCode {
+	c := newConsole(stdin, stdout, stderr)
+	app := &cli.App{
+		Name: "kclub", HelpName: "kclub", Version: kclub.Version(),
+		Usage:       "find the largest set of vertices that induces a subgraph of diameter at most k",
+		UsageText:   "kclub COMMAND [GRAPH] [flags]",
+		Description: "Try: kclub solve karate -k 3\nEach command has its own help: kclub solve --help",
+		Commands:    commands(c),
+		Writer:      c.out, ErrWriter: stderr,
+		ExitErrHandler: func(*cli.Context, error) {},
+	}
+	args, err := arrange(app, args)
+	if err == nil {
+		err = app.RunContext(ctx, append([]string{app.Name}, args...))
+	}
+	c.discardFiles()
+	if err = errors.Join(err, c.flush(err)); err != nil {
+		c.note("kclub: " + err.Error())
+	}
+	switch _, solver := errors.AsType[*backends.Error](err); {
+	case errors.Is(err, kclub.ErrCheckFailed):
+		return exitCheckFailed
+	case ctx.Err() != nil:
+		return exitInterrupted
+	case solver:
+		return exitSolver
+	case err != nil:
+		return exitBadInput
+	}
+	return exitDone
+}
+
+// stopped words the end of a context for work that has no partial result.
+func stopped(err error, consequence string) error {
+	switch {
+	case errors.Is(err, context.Canceled):
+		return fmt.Errorf("interrupted; %s", consequence)
+	case errors.Is(err, context.DeadlineExceeded):
+		return fmt.Errorf("the time limit ran out; %s", consequence)
+	}
+	return err
+}

@@ -1,0 +1,95 @@
+package kclub
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/kclub/kclub/backends"
+	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/internal/cover"
+)
+
+// CoverOptions steer [Cover].
+type CoverOptions struct {
+	Partition bool // the clubs must be disjoint
+	// Backend closes the gap that the heuristics leave. Auto is a MIP backend if
+	// one is installed, and otherwise Native, which leaves the gap open.
+	Backend Backend
+	// Progress gets the number of clubs and its lower bound, as they improve.
+	Progress func(count, lowerBound int)
+}
+
+// A Covering is a set of clubs that hold every vertex, largest first.
+type Covering struct {
+	Version    int              `json:"version"`
+	Graph      GraphInfo        `json:"graph"`
+	K          int              `json:"k"`
+	Partition  bool             `json:"partition"`
+	Backend    Backend          `json:"backend"`
+	Status     Status           `json:"status"`
+	Count      int              `json:"count"`
+	LowerBound int              `json:"lower_bound"`
+	Clubs      [][]string       `json:"clubs"` // labels
+	Vertices   [][]graph.Vertex `json:"-"`
+	Seconds    float64          `json:"seconds"`
+}
+
+// Cover finds few k-clubs that together hold every vertex of g. When ctx ends it
+// returns the best so far, and no error. A solver's failure comes with that too.
+func Cover(ctx context.Context, g *graph.Graph, k int, opt CoverOptions) (*Covering, error) {
+	began := time.Now()
+	if err := cmp.Or(checkProblem(g, k, nil, nil), settleName("backend", &opt.Backend, BackendNames())); err != nil {
+		return nil, err
+	}
+	c := &Covering{Version: ResultVersion, Graph: Describe(g), K: k, Partition: opt.Partition, Backend: Native}
+	inner := cover.Options{Partition: opt.Partition, Progress: opt.Progress}
+	if opt.Backend != Native {
+		solver, name, err := OpenSolver(opt.Backend)
+		if e, ok := errors.AsType[*backends.Error](err); err == nil {
+			inner.Solver, c.Backend = solver, name
+		} else if !ok || !e.Absent || opt.Backend != Auto {
+			return nil, err
+		}
+	}
+	found, failure := cover.Solve(ctx, g, k, inner)
+	if err := c.take(g, found.Clubs); err != nil {
+		return nil, err
+	}
+	switch c.LowerBound = found.Bound; {
+	case c.Count == c.LowerBound:
+		c.Status = Optimal
+	case ctx.Err() != nil:
+		c.Status = StatusOf(ctx)
+	case found.TooLarge:
+		c.Status = SizeLimit
+	default:
+		c.Status = Unproved
+	}
+	c.Seconds = time.Since(began).Seconds()
+	return c, failure
+}
+
+// take checks the clubs, and that they cover g.
+func (c *Covering) take(g *graph.Graph, clubs [][]graph.Vertex) error {
+	slices.SortStableFunc(clubs, func(a, b []graph.Vertex) int { return cmp.Compare(len(b), len(a)) })
+	times := make([]int, g.N())
+	c.Count, c.Clubs = len(clubs), [][]string{}
+	for _, club := range clubs {
+		members, err := membersOf(g, c.K, club)
+		if err != nil {
+			return err
+		}
+		c.Clubs, c.Vertices = append(c.Clubs, members.Club), append(c.Vertices, members.Vertices)
+		for _, v := range club {
+			times[v]++
+		}
+	}
+	if v := slices.IndexFunc(times, func(n int) bool { return n == 0 || c.Partition && n > 1 }); v >= 0 {
+		return fmt.Errorf("%w: %q is in %d clubs", ErrCheckFailed, g.Label(graph.Vertex(v)), times[v])
+	}
+	return nil
+}

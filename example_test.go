@@ -1,0 +1,64 @@
+package kclub_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"time"
+
+	"github.com/kclub/kclub"
+	"github.com/kclub/kclub/formulate"
+	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/instances"
+)
+
+func ExampleSolve() {
+	g, _ := graph.FromPairs([][2]string{{"Ann", "Bo"}, {"Bo", "Cy"}, {"Cy", "Di"}, {"Di", "Ed"}, {"Ed", "Ann"}, {"Ed", "Flo"}})
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	result, err := kclub.Solve(ctx, g, 2, kclub.Options{})
+	if err != nil {
+		log.Panic(err)
+	}
+	fmt.Println(result.Status, result.Size, result.Club)
+	// Output: optimal 5 [Ann Bo Cy Di Ed]
+}
+
+func ExampleExport() {
+	g, _ := graph.FromPairs([][2]string{{"a", "b"}, {"b", "c"}, {"c", "d"}})
+	if _, err := kclub.Export(context.Background(), os.Stdout, g, 2, kclub.ExportOptions{Formulation: formulate.K2}); err != nil {
+		log.Panic(err)
+	}
+	// Output:
+}
+
+func ExampleVerify() {
+	g, _ := instances.Builtin("karate")
+	set, _ := g.Find("1", "2", "17")
+	_, err := kclub.Verify(g, 2, set)
+	fmt.Println(err)
+	// Output: check failed: not a 2-club: no path inside the set joins "1" and "17"
+}
+
+func ExampleVerifyProof() {
+	g, _ := instances.Builtin("karate")
+	var certificate bytes.Buffer
+	if _, err := kclub.Solve(context.Background(), g, 3, kclub.Options{Proof: &certificate}); err != nil {
+		log.Panic(err)
+	}
+	club, err := kclub.VerifyProof(context.Background(), g, 3, &certificate)
+	fmt.Println(club.Size, err)
+	// Output: 25 <nil>
+}
+
+func ExampleCover() {
+	g, _ := instances.Builtin("karate")
+	covering, err := kclub.Cover(context.Background(), g, 3, kclub.CoverOptions{Partition: true})
+	if err != nil {
+		log.Panic(err)
+	}
+	fmt.Println(covering.Status, covering.Count)
+	// Output: optimal 2
+}

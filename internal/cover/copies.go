@@ -1,0 +1,137 @@
+package cover
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/kclub/kclub/backends"
+	"github.com/kclub/kclub/formulate"
+	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/model"
+)
+
+var errTooLarge = errors.New("the model is too large")
+
+// A slot is the copy of a formulation that chooses one club.
+type slot struct {
+	*formulate.Program
+	vertices []graph.Vertex // that the club may have
+	x, extra model.Var      // where its variables begin in the joint model
+}
+
+// settleBound asks the solver for a cover with as many clubs as the bound. Either
+// there is one, or the bound goes up.
+func (c *component) settleBound(ctx context.Context, opt Options) error {
+	slots, err := c.slots(ctx)
+	if _, ok := errors.AsType[*formulate.SizeError](err); ok {
+		return errTooLarge
+	} else if err != nil {
+		return err
+	}
+	m, coverable := c.join(slots, opt.Partition)
+	for coverable {
+		res, err := opt.Solver.Solve(ctx, m, backends.Options{})
+		if err != nil || res.Status == backends.Stopped && res.Point == nil {
+			return cmp.Or(err, ctx.Err(), context.DeadlineExceeded)
+		} else if res.Status == backends.Infeasible {
+			break
+		}
+		var clubs [][]graph.Vertex
+		added := 0
+		for _, s := range slots {
+			rows, err := s.Separate(ctx, res.Point[s.x:])
+			if err != nil {
+				return err
+			}
+			if club := s.Chosen(res.Point[s.x:]); club != nil {
+				clubs = append(clubs, originals(s.vertices, club))
+			}
+			added += rows
+		}
+		if added == 0 {
+			c.clubs = clubs
+			return nil
+		}
+	}
+	c.bound++
+	return nil
+}
+
+// slots builds one copy a club. An anchor's club lies in its ball, which keeps
+// the copy small and breaks the symmetry between copies.
+func (c *component) slots(ctx context.Context) ([]slot, error) {
+	const compactLimit = 200_000 // nonzeros; above it, rows on demand are quicker
+	slots, bfs, room := make([]slot, c.bound), graph.NewBFS(c.g), formulate.SolverLimit()
+	for i := range slots {
+		s := &slots[i]
+		if s.vertices = c.g.Vertices(); i < len(c.anchors) {
+			s.vertices = slices.Clone(bfs.Ball(c.k, c.anchors[i]))
+		}
+		sub := c.g.Induced(s.vertices)
+		compact := formulate.Limit{Variables: compactLimit, Nonzeros: compactLimit}
+		var err error
+		if s.Program, err = formulate.Build(ctx, sub, c.k, formulate.Path, formulate.Options{Strengthen: true, Limit: compact}); err != nil {
+			s.Program, err = formulate.Build(ctx, sub, c.k, formulate.Cut, formulate.Options{Strengthen: true, Limit: room})
+		}
+		if err != nil {
+			return nil, err
+		}
+		if i < len(c.anchors) {
+			s.Require(0) // a ball begins with its centre
+		}
+		if room.Nonzeros -= s.Size().Nonzeros + len(s.vertices); room.Nonzeros <= 0 {
+			return nil, errTooLarge
+		}
+	}
+	return slots, nil
+}
+
+// join returns the rows of all copies, and a row for each vertex that puts it in
+// a club. It has no objective: any solution will do. It returns false if some
+// vertex is in no copy.
+func (c *component) join(slots []slot, partition bool) (*model.Model, bool) {
+	// Once x is whole, the extra variables of the path formulation need not be.
+	x, extra := model.Block{Letter: 'x', Integer: true}, model.Block{Letter: 'y'}
+	placed := make([]model.Row, c.g.N())
+	for i := range slots {
+		slots[i].x = model.Var(x.Count)
+		for _, v := range slots[i].vertices {
+			placed[v].Terms = append(placed[v].Terms, model.Term{Var: model.Var(x.Count), Coef: 1})
+			x.Count++
+		}
+	}
+	for i, s := range slots {
+		slots[i].extra = model.Var(x.Count + extra.Count)
+		extra.Count += s.Variables() - len(s.vertices)
+	}
+	for v := range placed {
+		if placed[v].Sense, placed[v].RHS = model.AtLeast, 1; partition {
+			placed[v].Sense = model.Equal
+		}
+		if placed[v].Terms == nil {
+			return nil, false
+		}
+	}
+	return &model.Model{Blocks: []model.Block{x, extra}, Rows: func(ctx context.Context, emit func(model.Row) error) error {
+		for _, s := range slots {
+			if err := s.Rows(ctx, func(r model.Row) error { return emit(s.shifted(r)) }); err != nil {
+				return err
+			}
+		}
+		return model.List(placed...)(ctx, emit)
+	}}, true
+}
+
+func (s slot) shifted(r model.Row) model.Row {
+	r.Terms = slices.Clone(r.Terms)
+	for i, t := range r.Terms {
+		if n := model.Var(len(s.vertices)); t.Var < n {
+			r.Terms[i].Var += s.x
+		} else {
+			r.Terms[i].Var += s.extra - n
+		}
+	}
+	return r
+}
