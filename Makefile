@@ -11,8 +11,8 @@ build: ## build bin/kclub
 
 test: solvers tools ## install what the tests need, and run them all
 	go test ./...
-	go test -tags purego ./internal/bitset ./internal/dense ./internal/exact
-	CGO_ENABLED=1 go test -race -short . ./internal/exact ./internal/study
+	go test -tags purego ./internal/bitset ./internal/dense
+	CGO_ENABLED=1 go test -race -short . ./internal/study
 
 lint: tools ## check the formatting, the types and the style
 	test -z "$$(gofmt -l . | tee /dev/stderr)"

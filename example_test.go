@@ -5,13 +5,13 @@ import (
 	"context"
 	"fmt"
 	"log"
-	"os"
 	"time"
 
 	"github.com/kclub/kclub"
 	"github.com/kclub/kclub/formulate"
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/instances"
+	"github.com/kclub/kclub/model"
 )
 
 func ExampleSolve() {
@@ -28,10 +28,16 @@ func ExampleSolve() {
 
 func ExampleExport() {
 	g, _ := graph.FromPairs([][2]string{{"a", "b"}, {"b", "c"}, {"c", "d"}})
-	if _, err := kclub.Export(context.Background(), os.Stdout, g, 2, kclub.ExportOptions{Formulation: formulate.K2}); err != nil {
+	var file bytes.Buffer
+	exported, err := kclub.Export(context.Background(), &file, g, 2, kclub.ExportOptions{Formulation: formulate.K2, Format: model.MPS})
+	if err != nil {
 		log.Panic(err)
 	}
+	fmt.Println(exported.Variables, "variables,", exported.Rows, "rows")
+	fmt.Println(exported.Warnings[0])
 	// Output:
+	// 4 variables, 3 rows
+	// The MPS file minimises the negated objective: negate the optimum.
 }
 
 func ExampleVerify() {

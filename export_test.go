@@ -139,8 +139,8 @@ func TestRealSolversReadOurModelsAndWeTheirSolutions(t *testing.T) {
 				want = -want
 			}
 			for _, p := range solverPrograms() {
-				if p.args[c.opt.Format] == "" {
-					continue
+				if args := p.args[c.opt.Format]; args == "" || c.opt.Exclude != nil && strings.Contains(args, " -w ") {
+					continue // GLPK's raw file has no names, so it needs a column for every vertex
 				}
 				run := runSolver(t, path, c.opt.Format, p)
 				set, err := kclub.ReadSolution(bytes.NewReader(run.solution), c.g)

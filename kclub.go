@@ -61,7 +61,7 @@ const (
 // Searches lists the native searches.
 func Searches() []Search { return []Search{Tuned, Paper, PaperNoBound} }
 
-// NoStart, as Options.Start, begins with no club.
+// NoStart is the Options.Start that begins with no club.
 const NoStart heur.Method = "none"
 
 // AutoFormulation picks a formulation; so does the empty name.

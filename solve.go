@@ -98,11 +98,16 @@ func solveOnce(ctx context.Context, g *graph.Graph, k int, opt Options, w *watch
 		s.core.Peel(ctx, s.best.Size(), s.best.Club())
 	}
 	s.result.Reduction = removals(s.core)
-	s.best.Tighten(s.core.Bound(ctx))
-	wholeBound := s.best.Bound()
+	wholeBound := max(s.core.Bound(ctx), s.best.Size())
+	if !opt.NoReduce {
+		s.best.Tighten(wholeBound)
+	}
 
 	w.enter(Searching)
 	tooLarge := s.search(ctx)
+	if !s.best.Proved() && ctx.Err() != nil {
+		s.best.Tighten(wholeBound)
+	}
 	if _, is := errors.AsType[*formulate.SizeError](tooLarge); tooLarge != nil && !is && !errors.Is(tooLarge, errSubproblemTooLarge) {
 		return nil, tooLarge
 	}

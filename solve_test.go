@@ -197,7 +197,11 @@ func TestHiGHSSaysThatItTookOurStart(t *testing.T) {
 		for _, noReduce := range []bool{false, true} {
 			var said strings.Builder
 			r := solve(t, g, k, kclub.Options{Backend: kclub.HiGHS, Formulation: name, NoReduce: noReduce, Log: &said})
-			if want := fmt.Sprint("MIP start solution is feasible, objective value is ", r.Start.Size); !strings.Contains(said.String(), want) {
+			want := fmt.Sprint("MIP start solution is feasible, objective value is ", r.Start.Size)
+			if !noReduce && strings.Contains(said.String(), "Reduced to empty") {
+				want = "Row     infeasibilities      0" // it checks the start, but presolve leaves it no use
+			}
+			if !strings.Contains(said.String(), want) {
 				t.Errorf("%s, NoReduce %v: the log lacks %q:\n%s", name, noReduce, want, &said)
 			}
 		}

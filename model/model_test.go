@@ -27,6 +27,16 @@ func Example() {
 		log.Panic(err)
 	}
 	// Output:
+	// Maximize
+	//  obj: x1 + x2
+	// Subject To
+	//  r1: x1 + 2 x2 <= 2
+	// Bounds
+	//  0 <= x1 <= 1
+	//  0 <= x2 <= 1
+	// Generals
+	//  x1 x2
+	// End
 }
 
 // chainOf has more nonzeros than an MPS writer sorts in memory, if rows is large.

@@ -78,13 +78,12 @@ func (w *writer) number(x float64) {
 	}
 }
 
-// endLine ends a line with s, and reports whether writing may go on.
-func (w *writer) endLine(s string) bool {
+// endLine ends a line with s. An error in writing stays in w.err.
+func (w *writer) endLine(s string) {
 	w.buf = append(append(w.buf, s...), '\n')
 	if len(w.buf) >= 1<<16 {
-		return w.flush() == nil
+		w.err = w.flush()
 	}
-	return w.err == nil
 }
 
 func (w *writer) flush() error {

@@ -110,6 +110,7 @@ func (c *api) configure(h instance, r *native.Run) []int32 {
 	}
 	return []int32{
 		c.setBool(h, "output_flag", output),
+		c.setBool(h, "log_to_console", 0),
 		c.setInt(h, "threads", 1), // its pool is shared by the process; we run solves side by side instead
 		c.setDouble(h, "mip_rel_gap", 0),
 		c.setDouble(h, "mip_abs_gap", gap),

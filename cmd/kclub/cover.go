@@ -66,7 +66,8 @@ func (j *coverJob) text(c *kclub.Covering) {
 	meaning := fmt.Sprintf("a %s with fewer %d-clubs may exist", kind, c.K)
 	if c.Status == kclub.Optimal {
 		meaning = fmt.Sprintf("no %s has fewer %d-clubs", kind, c.K)
-	} else if c.Status == kclub.Unproved {
+	}
+	if c.Status == kclub.Unproved {
 		meaning += "; a MIP backend could tell (see kclub backends)"
 	}
 	j.field("status", fmt.Sprintf("%s: %s", c.Status, meaning))

@@ -115,9 +115,10 @@ func readFile[T any](c *console, name string, parse func(io.Reader) (T, error)) 
 		r, err = c.takeStdin()
 	} else {
 		var f *os.File
-		f, err = os.Open(name)
-		defer f.Close()
-		r = f
+		if f, err = os.Open(name); err == nil {
+			defer f.Close()
+			r = f
+		}
 	}
 	if err == nil {
 		r, err = unzipped(r)

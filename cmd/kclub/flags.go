@@ -15,12 +15,16 @@ import (
 // A value parses the text of a flag straight into a typed variable.
 type value struct {
 	set     func(string) error
-	initial string
+	text    string   // the last one set: cli passes it on to the flag's alias
 	choices []string // for completion
 }
 
-func (v *value) Set(text string) error { return v.set(text) }
-func (v *value) String() string        { return v.initial }
+func (v *value) String() string { return v.text }
+
+func (v *value) Set(text string) error {
+	v.text = text
+	return v.set(text)
+}
 
 // A kind is a type of flag value.
 type kind[T any] struct {

@@ -102,6 +102,6 @@ func (j *generateJob) write(c *cli.Context, generate func() (*graph.Graph, error
 		if err != nil {
 			return err
 		}
-		return cmp.Or(instances.Write(w, g, cmp.Or(j.format, named, instances.DIMACS)), c.Context.Err())
+		return cmp.Or(instances.Write(w, g, cmp.Or(j.format, named, instances.DIMACS)), c.Err())
 	}), "no file was written")
 }

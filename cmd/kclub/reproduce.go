@@ -61,7 +61,7 @@ func (j *reproduceJob) run(c *cli.Context) error {
 		return err
 	}
 	if len(r.Cells) == 0 {
-		return cmp.Or(stopped(c.Context.Err(), "no line was finished"), fmt.Errorf("table %s has no %s lines", name, j.trial.Lines))
+		return cmp.Or(stopped(c.Err(), "no line was finished"), fmt.Errorf("table %s has no %s lines", name, j.trial.Lines))
 	}
 	return cmp.Or(csv.fill(r.WriteCSV), plot.fill(r.Plot), report(j.console, r, func() { j.text(r) }))
 }

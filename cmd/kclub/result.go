@@ -44,11 +44,12 @@ func meaning(r *kclub.Result) string {
 			return fmt.Sprintf("shard %d of %d is finished; kclub merge joins the shards", r.Shard.Index, r.Shard.Count)
 		}
 		return "shards are missing"
+	default:
+		if r.Size == 0 {
+			return "no " + club + " was found, and none is ruled out"
+		}
+		return fmt.Sprintf("a larger %s may exist (gap %s)", club, gap(r.Size, r.UpperBound))
 	}
-	if r.Size == 0 {
-		return "no " + club + " was found, and none is ruled out"
-	}
-	return fmt.Sprintf("a larger %s may exist (gap %s)", club, gap(r.Size, r.UpperBound))
 }
 
 func profile(p kclub.Profile) string {

@@ -109,7 +109,7 @@ func (j *tightnessJob) run(c *cli.Context) error {
 	}
 	rows, err := study.Tightness(c.Context, j.plan)
 	if len(rows) == 0 {
-		return cmp.Or(err, stopped(c.Context.Err(), "no row was finished"))
+		return cmp.Or(err, stopped(c.Err(), "no row was finished"))
 	}
 	results := struct {
 		Results []study.Row `json:"results"`

@@ -53,8 +53,9 @@ type Stats struct {
 func Solve(ctx context.Context, core *reduce.Core, best *incumbent.Best, opt Options) Stats {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	whole := func(left, ball int) bool {
-		return opt.NoSplit || left <= min(max(256, 6*ball), dense.MaxVertices)
+	whole := func(left, ball int) bool { return left <= min(max(256, 6*ball), dense.MaxVertices) }
+	if opt.NoSplit {
+		whole = nil
 	}
 	p := newPool(core, best, core.Split(ctx, best.Club(), whole), opt, cancel)
 	if opt.Method == Tuned {

@@ -98,7 +98,7 @@ func (f *frame) load(g *graph.Graph, k int, t task) {
 	f.alive.Fill(n)
 	f.Mark(f.kept, t.kept)
 	f.size = append(f.size[:0], make([]int32, n)...)
-	f.colouring.reset(n)
+	f.reset(n)
 	f.bound, f.waiting, f.sets, f.first = t.bound, f.waiting[:0], f.sets[:0], 0
 }
 

@@ -45,11 +45,15 @@ func (d Driver) Solve(ctx context.Context, core *reduce.Core, best *incumbent.Be
 	if d.Log != nil {
 		threads = 1
 	}
+	whole := func(left, ball int) bool { return d.prefersWhole(core.K, left, ball) }
+	if d.NoReduce {
+		whole = nil
+	}
 	var (
 		mu       sync.Mutex
 		stats    Stats
 		bounds   = make([]int, threads) // on what each thread has open
-		splitter = core.Split(ctx, best.Club(), func(left, ball int) bool { return d.NoReduce || d.prefersWhole(core.K, left, ball) })
+		splitter = core.Split(ctx, best.Club(), whole)
 	)
 	publish := func(thread, bound int) {
 		mu.Lock()

@@ -217,7 +217,8 @@ func (c *checker) ball(alive []bool, v graph.Vertex) []graph.Vertex {
 	if c.stamp++; !alive[v] {
 		return nil
 	}
-	seen, stamp, queue := c.seen, c.stamp, append(c.queue[:0], v)
+	seen, stamp, queue := c.seen, c.stamp, c.queue[:0]
+	queue = append(queue, v)
 	seen[v] = stamp
 	for head, depth := 0, 0; depth < c.k && head < len(queue); depth++ {
 		for end := len(queue); head < end; head++ {

@@ -16,7 +16,7 @@ import (
 // their original order.
 type Core struct {
 	Graph    *graph.Graph
-	K        int
+	K        int            // cut down where it is far above any distance
 	Origin   []graph.Vertex // each vertex's label in the original graph
 	Required []graph.Vertex // in every club that counts
 	Steps    []Step
@@ -52,7 +52,7 @@ type Step struct {
 // New returns the problem of finding clubs of g that hold all of required and
 // none of excluded. If that is plainly impossible, the core is empty.
 func New(g *graph.Graph, k int, required, excluded []graph.Vertex) *Core {
-	c := &Core{Graph: g, K: max(1, min(k, g.N())), Origin: g.Vertices(), Threads: 1, peeled: -1}
+	c := &Core{Graph: g, K: min(k, g.N()+2), Origin: g.Vertices(), Threads: 1, peeled: -1}
 	c.Required = slices.Compact(slices.Sorted(slices.Values(required)))
 	c.remove(Excluded, excluded)
 	return c

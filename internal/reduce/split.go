@@ -52,7 +52,8 @@ type Splitter struct {
 // Split starts the subproblems. The best club's vertices, in original labels,
 // come last, where their subproblems are too small to beat it. Whole says, from
 // the number of vertices left and the size of the next ball, whether to take all
-// that is left at once; a shard never does.
+// that is left at once. If it is nil, the core is the one subproblem, with no
+// vertex skipped. A shard is always split to the end.
 func (c *Core) Split(ctx context.Context, best []graph.Vertex, whole func(left, ball int) bool) *Splitter {
 	rank := c.rank
 	if rank == nil {
@@ -76,6 +77,9 @@ func (s *Splitter) Next(ctx context.Context, floor int) (Subproblem, bool) {
 	c := s.core
 	for len(s.later) > floor && ctx.Err() == nil {
 		v := s.later[0]
+		if s.whole == nil && c.shard.Count == 0 {
+			return s.rest(), true
+		}
 		var ball []graph.Vertex
 		if c.shard.Count == 0 || int(c.Origin[v])%c.shard.Count == c.shard.Index-1 {
 			ball = s.bfs.Ball(c.K, v)
@@ -85,9 +89,7 @@ func (s *Splitter) Next(ctx context.Context, floor int) (Subproblem, bool) {
 			return !near
 		})
 		if matters && c.shard.Count == 0 && s.whole(len(s.later), len(ball)) {
-			rest := s.later
-			s.later = nil
-			return Subproblem{Vertices: rest, Kept: c.Required, Centre: NoCentre}, true
+			return s.rest(), true
 		}
 		s.later = s.later[1:]
 		s.bfs.Block(v)
@@ -106,4 +108,10 @@ func (s *Splitter) Next(ctx context.Context, floor int) (Subproblem, bool) {
 		s.later = nil
 	}
 	return Subproblem{}, false
+}
+
+func (s *Splitter) rest() Subproblem {
+	sub := Subproblem{Vertices: s.later, Kept: s.core.Required, Centre: NoCentre}
+	s.later = nil
+	return sub
 }

@@ -1,0 +1,100 @@
+//go:build unix
+
+package main
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/kclub/kclub/backends/highs"
+	"github.com/kclub/kclub/internal/testenv"
+)
+
+func in(t *testing.T, dir string, env []string, args ...string) string {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), args[0], args[1:]...)
+	command.Dir, command.Env = dir, append(os.Environ(), env...)
+	out, err := command.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v: %v\n%s", args, err, out)
+	}
+	return string(out)
+}
+
+// runsTheMainJob tries a binary far from the checkout, with the solvers and without.
+func runsTheMainJob(t *testing.T, binary string) {
+	t.Helper()
+	testenv.Solver(t, highs.Open)
+	away := t.TempDir()
+	out := in(t, away, nil, binary, "solve", "karate", "-k", "3", "--backend", "highs", "--formulation", "chain", "--cross-check")
+	if !strings.Contains(out, "native agrees: size 25") {
+		t.Errorf("with solvers:\n%s", out)
+	}
+	bare := []string{"XDG_DATA_HOME=" + away, "CONDA_PREFIX="}
+	out = in(t, away, bare, binary, "solve", "karate", "-k", "3") + in(t, away, bare, binary, "export", "karate", "-o", "model.mps")
+	if !strings.Contains(out, "more than 25 vertices") || !strings.Contains(out, "483") {
+		t.Errorf("without solvers:\n%s", out)
+	}
+}
+
+func TestTheArchiveWorksOutsideTheCheckout(t *testing.T) {
+	t.Parallel()
+	dist, name := t.TempDir(), "kclub-"+runtime.GOOS+"-"+runtime.GOARCH
+	in(t, testenv.Root(t), nil, "scripts/dist.sh", dist, runtime.GOOS+"/"+runtime.GOARCH)
+	archive, first := os.ReadFile(filepath.Join(dist, name+".tar.gz"))
+	sums, second := os.ReadFile(filepath.Join(dist, "SHA256SUMS"))
+	if first != nil || second != nil || string(sums) != fmt.Sprintf("%x  %s.tar.gz\n", sha256.Sum256(archive), name) {
+		t.Errorf("checksums %q, errors %v, %v", sums, first, second)
+	}
+	in(t, dist, nil, "tar", "-xzf", name+".tar.gz")
+	runsTheMainJob(t, filepath.Join(dist, name, "kclub"))
+}
+
+func TestGoInstallInAClone(t *testing.T) {
+	t.Parallel()
+	// A repository of its own holds the tree as it is now, committed or not.
+	repository, clone, bin := t.TempDir(), t.TempDir(), t.TempDir()
+	git := []string{"GIT_DIR=" + repository, "GIT_WORK_TREE=" + testenv.Root(t)}
+	in(t, repository, nil, "git", "init", "-q", "--bare")
+	in(t, testenv.Root(t), git, "git", "add", "-A")
+	in(t, testenv.Root(t), git, "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", "commit", "-qm", "test")
+	in(t, clone, nil, "git", "clone", "-q", "file://"+repository, ".")
+	in(t, clone, []string{"GOBIN=" + bin}, "go", "install", "-trimpath", "./cmd/kclub")
+	runsTheMainJob(t, filepath.Join(bin, "kclub"))
+}
+
+func TestAnotherModuleImportsTheLibrary(t *testing.T) {
+	t.Parallel()
+	const module, program = "github.com/kclub/kclub", `package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/kclub/kclub"
+	"github.com/kclub/kclub/instances"
+)
+
+func main() {
+	g, _ := instances.Builtin("karate")
+	result, err := kclub.Solve(context.Background(), g, 2, kclub.Options{})
+	fmt.Println(result.Status, result.Size, err)
+}
+`
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "main.go"), []byte(program), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	in(t, dir, nil, "go", "mod", "init", "example.invalid/user")
+	in(t, dir, nil, "go", "mod", "edit", "-require="+module+"@v0.0.0", "-replace="+module+"="+testenv.Root(t))
+	in(t, dir, nil, "cp", filepath.Join(testenv.Root(t), "go.sum"), ".")
+	if out := in(t, dir, nil, "go", "run", "-mod=mod", "."); !strings.HasSuffix(out, "optimal 18 <nil>\n") {
+		t.Error(out)
+	}
+}
