@@ -9,7 +9,7 @@ import (
 
 func TestCellsStayText(t *testing.T) {
 	for text, want := range map[string]string{
-		"Zoë": "Zoë", "-1.5": "-1.5", "=1+1": "'=1+1", "-1+1": "'-1+1", "@sum": "'@sum", " =x": "' =x", "'=x": "''=x", "'tis": "'tis", "\t+1": "'\t+1",
+		"Zoë": "Zoë", "-1.5": "-1.5", "=1+1": "'=1+1", "-1+1": "'-1+1", "@sum": "'@sum", "  =x": "'  =x", "'=x": "''=x", "'tis": "'tis", "\t+1": "'\t+1",
 	} {
 		if got := table.Cell(text); got != want || table.Original(got) != text {
 			t.Errorf("%q gives %q, want %q, and comes back as %q", text, got, want, table.Original(got))
