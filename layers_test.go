@@ -13,7 +13,7 @@ func layers() map[string]int {
 	return map[string]int{
 		"internal/atomicfile": 0, "internal/bitset": 0, "internal/datadir": 0, "internal/table": 0,
 		"graph": 1, "model": 1,
-		"backends": 2, "instances": 2, "internal/clique": 2, "internal/dense": 2, "internal/incumbent": 2,
+		"backends": 2, "instances": 2, "internal/clique": 2, "internal/dense": 2, "internal/small": 2, "internal/incumbent": 2,
 		"backends/internal/native": 3, "internal/reduce": 3,
 		"backends/highs": 4, "backends/lpsolve": 4, "internal/local": 4,
 		"formulate": 5, "heur": 5,
@@ -27,7 +27,7 @@ func layers() map[string]int {
 
 // strangers has what a package must know nothing of, even indirectly.
 func strangers() map[string][]string {
-	solving := []string{"internal/exact", "internal/reduce", "internal/dense", "internal/bitset", "heur"}
+	solving := []string{"internal/exact", "internal/reduce", "internal/dense", "internal/small", "internal/bitset", "heur"}
 	return map[string][]string{
 		"model": {"graph"}, "graph": {"model", "internal/bitset"}, "backends/highs": {"graph"}, "backends/lpsolve": {"graph"},
 		"instances": {"model", "internal/reduce"}, "heur": {"model"}, "formulate": {"backends"},

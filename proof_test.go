@@ -113,7 +113,7 @@ func mutate(lines []string, rng *rand.Rand, n int) []string {
 		words[rng.IntN(len(words))] = u
 		lines[i] = strings.Join(words, " ")
 	default:
-		steps := []string{"close", "end", "delete " + u, "colour " + u + " " + v, "colour " + u + " " + u, "branch " + u + " " + v, "case " + u}
+		steps := []string{"close", "end", "delete " + u, "colour " + u + " " + v, "colour " + u + " " + u, "branch " + u + " " + v, "case " + u, "link", "keep " + u}
 		return slices.Insert(lines, i, steps[rng.IntN(len(steps))])
 	}
 	return lines

@@ -102,9 +102,6 @@ func (b *Balls) Adjacent(v int) bitset.Set { return b.layers[0].Row(v) }
 // would be in it if they alone came alive.
 func (b *Balls) Near(v int) bitset.Set { return b.outer.Row(v) }
 
-// Nears returns the matrix whose rows Near returns. It is valid until Move.
-func (b *Balls) Nears() *bitset.Matrix { return b.outer }
-
 // Reach makes dst what Near(v) would be if the dead vertex v came alive, except
 // that it may lack dead vertices.
 func (b *Balls) Reach(dst bitset.Set, v int) {

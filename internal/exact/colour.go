@@ -97,5 +97,11 @@ func (f *frame) filter(colours, floor int) (deleted bool) {
 	return deleted
 }
 
-// branchVertex returns a vertex with the most far partners.
-func (f *frame) branchVertex() int { return int(f.order[len(f.order)-1]) }
+// branchVertex returns a vertex with the most far partners, unless the small node
+// knows better.
+func (f *frame) branchVertex() int {
+	if f.small != nil {
+		return f.small.Branch()
+	}
+	return int(f.order[len(f.order)-1])
+}

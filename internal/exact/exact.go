@@ -37,6 +37,9 @@ type Options struct {
 	// Collect, if not nil, gets every club that is as large as the best, which
 	// must be a maximum one. It returns false to stop. Calls do not overlap.
 	Collect func([]graph.Vertex) bool
+
+	// A probe looks only for clubs above a size, and gives up after some work.
+	above, budget int
 }
 
 // Stats describe a search.
@@ -46,6 +49,8 @@ type Stats struct {
 	// TooLarge is the size of the largest subproblem that was left open because
 	// it had more than dense.MaxVertices vertices.
 	TooLarge int
+
+	work int
 }
 
 // Solve searches the core for clubs larger than the best. It offers them, and

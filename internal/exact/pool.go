@@ -51,13 +51,13 @@ func newPool(core *reduce.Core, best *incumbent.Best, splitter *reduce.Splitter,
 }
 
 // floor returns the size that a club must exceed.
-func (p *pool) floor() int { return p.best.Size() - p.margin }
+func (p *pool) floor() int { return max(p.best.Size()-p.margin, p.above) }
 
 func (p *pool) run(ctx context.Context, threads int, solve func(*worker, task)) {
 	for range max(threads, 1) {
 		p.workers = append(p.workers, &worker{pool: p, log: p.Proof.newLog(p.core.Origin)})
 	}
-	p.workers[0].local = p.Local
+	p.workers[0].leads = p.budget == 0
 	work := func(w *worker) {
 		for t, ok := p.take(ctx, w); ok; t, ok = p.take(ctx, w) {
 			w.log.enter(t.id)
@@ -73,6 +73,7 @@ func (p *pool) run(ctx context.Context, threads int, solve func(*worker, task)) 
 	}
 	work(p.workers[0])
 	others.Wait()
+	p.stats.work = p.workers[0].work
 	p.publish(p.workers[0], p.workers[0].bound)
 	p.log.flush()
 }
@@ -159,7 +160,7 @@ func (p *pool) publish(w *worker, bound int) {
 	w.bound = min(w.bound, bound)
 	p.best.Nodes.Add(w.nodes)
 	w.nodes = 0
-	bound = max(p.splitter.Left(), p.stats.TooLarge)
+	bound = max(p.splitter.Left(), p.stats.TooLarge, p.above)
 	for _, t := range p.given {
 		bound = max(bound, t.bound)
 	}

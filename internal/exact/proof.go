@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/kclub/kclub/graph"
+	"github.com/kclub/kclub/internal/bitset"
 )
 
 // A Proof streams the steps of a search, in the format that docs/proofs.md
@@ -152,6 +153,48 @@ func (l *proofLog) colouring(f *frame) {
 		start = end
 	}
 	l.end()
+}
+
+func (l *proofLog) deleteBlock(f *frame, set bitset.Block) {
+	if l != nil && !set.Empty() {
+		l.begin("delete")
+		l.block(f, set)
+		l.end()
+	}
+}
+
+func (l *proofLog) block(f *frame, set bitset.Block) {
+	for v := range set.All() {
+		l.vertex(f.Vertices[v])
+	}
+}
+
+// classes is colouring for a frame that has a small node.
+func (l *proofLog) classes(f *frame) {
+	if l == nil {
+		return
+	}
+	l.begin("colour")
+	for class := range f.small.Classes() {
+		l.block(f, class)
+		l.buf = append(l.buf, ',')
+	}
+	l.end()
+}
+
+func (l *proofLog) link() {
+	if l != nil {
+		l.begin("link\n")
+	}
+}
+
+// force records that the kept vertices need those of set.
+func (l *proofLog) force(f *frame, set bitset.Block) {
+	if l != nil {
+		l.begin("keep")
+		l.block(f, set)
+		l.end()
+	}
 }
 
 // fork opens a new case that keeps v, and deletes v from the current one.

@@ -5,7 +5,6 @@ import "context"
 // tighten deletes from the current node all that cannot be in a club above the
 // floor, and bounds what is left.
 func (w *worker) tighten(ctx context.Context, f *frame) outcome {
-	w.nodes++
 	for {
 		floor, count := w.floor(), f.alive.Len()
 		switch {

@@ -6,25 +6,26 @@ import (
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/bitset"
 	"github.com/kclub/kclub/internal/dense"
-	"github.com/kclub/kclub/internal/local"
+	"github.com/kclub/kclub/internal/small"
 )
 
 // A worker runs the tuned search, depth first. A node is a set of alive vertices
 // and a set of kept ones, and stands for the clubs between the two. It branches
-// on a vertex with many far partners: first kept, which deletes those, then
-// deleted.
+// on a vertex with many far partners: one child keeps it, which deletes those,
+// and the other deletes it.
 type worker struct {
 	*pool
 	log    *proofLog
-	frames []*frame // each is a relabelled node of the one before
-	bound  int      // on all that it has open; guarded by the pool's lock
+	frames []*frame    // each is a relabelled node of the one before
+	small  *small.Node // for the last frame
+	bound  int         // on all that it has open; guarded by the pool's lock
 
 	nodes, terminal int64 // not yet reported
 	sinceTaken      int   // nodes
 
-	local           *local.Search
-	work, nextLocal int
-	nextReport      int
+	leads bool // it runs the local search and the probes
+	work  int  // so far, in the units of [dense.Balls]
+	due   struct{ report, local, probe int }
 }
 
 // A frame is a subproblem relabelled to make its bitsets short.
@@ -34,6 +35,7 @@ type frame struct {
 	bound       int
 	size        []int32 // of each alive vertex's ball
 	colouring
+	small *small.Node // takes over from the balls and the colouring where it fits
 
 	// The nodes that wait, deepest last. Those before first were given away.
 	waiting []waitingNode
@@ -65,13 +67,24 @@ func (w *worker) solve(ctx context.Context, t task, depth int) {
 	}
 	f := w.frames[depth]
 	f.load(w.core.Graph, w.core.K, t)
+	tighten := w.tighten
+	if f.small = nil; small.Fits(f.N(), f.K()) {
+		if w.small == nil {
+			w.small = new(small.Node)
+		}
+		f.small, tighten = w.small, w.tightenSmall
+		f.small.Load(f.N(), f.K(), f.Adjacent)
+	}
 	for {
-		switch w.tighten(ctx, f) {
+		if w.nodes++; w.budget > 0 && w.work > w.budget {
+			w.cancel()
+		}
+		switch tighten(ctx, f) {
 		case stopped:
 			w.publish(w, w.openBound(depth))
 			return
 		case open:
-			w.branch(f, f.branchVertex())
+			w.branch(f)
 			w.attend(ctx, depth)
 			continue
 		case shrunk:
@@ -102,15 +115,35 @@ func (f *frame) load(g *graph.Graph, k int, t task) {
 	f.bound, f.waiting, f.sets, f.first = t.bound, f.waiting[:0], f.sets[:0], 0
 }
 
-// branch leaves the node without v waiting, and goes on with v kept.
-func (w *worker) branch(f *frame, v int) {
-	f.alive.Remove(v)
+// branch goes on with one child of the node, and leaves the other waiting.
+//
+// Deleting first reaches large clubs soonest, so it serves a search that is small
+// from its root. Keeping first makes a large one small, and local search finds
+// its clubs.
+func (w *worker) branch(f *frame) {
+	v, words := f.branchVertex(), len(f.alive)
 	f.sets = append(append(f.sets, f.alive...), f.kept...)
-	f.waiting = append(f.waiting, waitingNode{f.bound, w.log.current()})
-	w.log.enter(w.log.fork(f.Vertices[v]))
-	f.alive.Add(v)
-	f.kept.Add(v)
-	f.alive.And(f.alive, f.Near(v))
+	copied := bitset.Set(f.sets[len(f.sets)-2*words:])
+	without, with := w.log.current(), w.log.fork(f.Vertices[v])
+	if w.frames[0].small != nil {
+		f.keep(v, copied[:words], copied[words:])
+		f.alive.Remove(v)
+		f.waiting = append(f.waiting, waitingNode{f.bound, with})
+	} else {
+		copied.Remove(v)
+		f.keep(v, f.alive, f.kept)
+		f.waiting = append(f.waiting, waitingNode{f.bound, without})
+		w.log.enter(with)
+	}
+}
+
+// keep changes a copy of the current node to its child that keeps v.
+func (f *frame) keep(v int, alive, kept bitset.Set) {
+	if kept.Add(v); f.small != nil {
+		alive.SetBlock(alive.Block().Minus(f.small.Conflicts(v)))
+	} else {
+		alive.And(alive, f.Near(v))
+	}
 }
 
 // pop makes the deepest waiting node the current one.
@@ -131,42 +164,4 @@ func (w *worker) openBound(depth int) int {
 		}
 	}
 	return w.frames[depth].bound
-}
-
-// attend does what is due between nodes: it shares work, reports, and lets the
-// local search go on, for an eighth of the effort at first and less later.
-func (w *worker) attend(ctx context.Context, depth int) {
-	const (
-		nodesBeforeSharing = 16 // a new task costs a few nodes to set up
-		workPerReport      = 1 << 24
-		firstLocalWork     = 1 << 21
-	)
-	if w.sinceTaken++; w.sinceTaken >= nodesBeforeSharing && w.hungry.Load() > 0 {
-		w.share(depth)
-	}
-	if w.work < w.nextReport {
-		return
-	}
-	w.nextReport = w.work + min(workPerReport, max(w.work, firstLocalWork))
-	w.publish(w, w.openBound(depth))
-	if w.work >= max(w.nextLocal, firstLocalWork) {
-		w.local.Run(ctx, min(w.work/4, 1<<31))
-		w.nextLocal = w.work + min(w.work, 1<<35)
-	}
-}
-
-// share gives the shallowest waiting node away.
-func (w *worker) share(depth int) {
-	for _, f := range w.frames[:depth+1] {
-		if f.first == len(f.waiting) {
-			continue
-		}
-		node, words := f.waiting[f.first], len(f.alive)
-		sets := bitset.Set(f.sets[2*f.first*words:])
-		f.first++
-		w.log.flush() // the taker's steps must come after ours
-		w.give(task{f.Originals(nil, sets[:words]), f.Originals(nil, sets[words:2*words]), node.bound, node.id})
-		w.sinceTaken = 0
-		return
-	}
 }

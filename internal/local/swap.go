@@ -29,8 +29,6 @@ func (s *Search) swap(ctx context.Context, work int) {
 			if !b.Move(ctx, s.set) {
 				return
 			}
-		} else if !isClub && s.set.Len() > s.kept.Len() && s.kept.Len() == 0 {
-			continue
 		}
 		in := noChoice()
 		for v := range b.N() {

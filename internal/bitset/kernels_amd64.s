@@ -70,3 +70,36 @@ narrow:
 	JNZ     block
 	VZEROUPPER
 	RET
+
+// COUNT takes in entry i of the list at CX: Y0 has what was seen, Y1 what twice.
+#define COUNT(i) \
+	MOVWLZX (2*i)(CX), AX;  \
+	VMOVDQU (SI)(AX*1), Y2; \
+	VPAND   Y2, Y0, Y3;     \
+	VPOR    Y2, Y0, Y0;     \
+	VPOR    Y3, Y1, Y1
+
+// func gatherAVX2(s *Square, rows *uint16, count int, once, twice *Block)
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-40
+	MOVQ  s+0(FP), SI
+	MOVQ  rows+8(FP), CX
+	MOVQ  count+16(FP), DX
+	LEAQ  (CX)(DX*2), DX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+four:
+	COUNT(0)
+	COUNT(1)
+	COUNT(2)
+	COUNT(3)
+	ADDQ $8, CX
+	CMPQ CX, DX
+	JB   four
+
+	MOVQ    once+24(FP), DI
+	VMOVDQU Y0, (DI)
+	MOVQ    twice+32(FP), DI
+	VMOVDQU Y1, (DI)
+	VZEROUPPER
+	RET
