@@ -11,7 +11,7 @@ build: ## build bin/kclub
 
 test: solvers tools ## install what the tests need, and run them all
 	go test ./...
-	go test -tags purego ./internal/bitset ./internal/dense
+	go test -tags purego ./internal/bitset ./internal/dense ./internal/small
 	CGO_ENABLED=1 go test -race -short . ./internal/study
 
 lint: tools ## check the formatting, the types and the style

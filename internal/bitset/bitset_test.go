@@ -45,3 +45,38 @@ func TestUnionKernelsAgreeWithOr(t *testing.T) {
 		}
 	}
 }
+
+func TestBlocksAgreeWithSets(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	var square Square
+	for row := range BlockSize {
+		set := New(BlockSize)
+		for range 1 + row/8 {
+			set.Add(rng.IntN(BlockSize))
+		}
+		if square[row] = set.Block(); square[row].Len() != set.Len() || int(square[row].First()) != set.First() {
+			t.Fatalf("%x has %d members from %d", set, square[row].Len(), square[row].First())
+		}
+	}
+	for _, chosen := range square {
+		var once, twice Block
+		for i := range BlockSize {
+			member, count := Only(uint8(i)), 0
+			for row := range chosen.All() {
+				count += square[row].And(member).Len()
+			}
+			if count >= 1 {
+				once = once.Or(member)
+			}
+			if count >= 2 {
+				twice = twice.Or(member)
+			}
+		}
+		for _, gather := range []func(Rows, *Block, *Block){square.Gather, square.gatherPortable} {
+			var got [2]Block
+			if gather(AppendRows(nil, chosen), &got[0], &got[1]); got != [2]Block{once, twice} {
+				t.Fatalf("rows %x: got %x, want %x and %x", chosen, got, once, twice)
+			}
+		}
+	}
+}

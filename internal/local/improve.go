@@ -10,7 +10,7 @@ import (
 // Effort is how long Improve goes on.
 type Effort int
 
-// The efforts, in swaps for each vertex of the core.
+// The efforts, in proportion to each other.
 const (
 	// Brief suits an exact search, which calls Run again if it takes long.
 	Brief Effort = 1
@@ -21,6 +21,7 @@ const (
 // Improve peels the core and searches it by turns, as long as the club grows. It
 // returns the last search, which can be run further.
 func Improve(ctx context.Context, core *reduce.Core, best *incumbent.Best, effort Effort) *Search {
+	const perRun = 10 // each begins again from another k-clique
 	var s *Search
 	for before := -1; best.Size() > before && ctx.Err() == nil; {
 		before = best.Size()
@@ -30,7 +31,9 @@ func Improve(ctx context.Context, core *reduce.Core, best *incumbent.Best, effor
 		}
 		s = New(ctx, core, best)
 		n := s.Size()
-		s.Run(ctx, int(effort)*min(n*n*32, 3<<20))
+		for left := int(effort); left > 0; left -= perRun {
+			s.Run(ctx, min(left, perRun)*min(n*n*32, 3<<20))
+		}
 	}
 	return s
 }

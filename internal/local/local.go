@@ -16,8 +16,8 @@ import (
 )
 
 // A Search looks for larger clubs in the central part of a core, in two ways by
-// turns. One finds a large k-clique and drops it to a club, which suits large
-// networks, where the two hardly differ. The other swaps vertices in and out of a
+// turns. One finds a large k-clique and drops it towards a club, which suits
+// large networks, where the two hardly differ. The other swaps vertices in and out of a
 // set that is one too large, until no far pair is left in it.
 type Search struct {
 	best   *incumbent.Best
@@ -69,11 +69,10 @@ func (s *Search) Run(ctx context.Context, work int) {
 	if s == nil || !s.balls.Move(ctx, s.all) {
 		return
 	}
-	s.growClique(ctx, work/2)
-	if s.balls.Drop(ctx, s.set, s.kept, s.best.Size()/2) {
-		s.offer()
-		s.swap(ctx, work/4)
-	}
+	s.growClique(ctx, work/4)
+	s.balls.Drop(ctx, s.set, s.kept, s.best.Size()+1) // to a club, or to one more than the best
+	s.set.Or(s.set, s.kept)
+	s.swap(ctx, work/2)
 	clear(s.set)
 	club := s.best.Club()
 	for v, inCore := range s.balls.Vertices {

@@ -6,6 +6,7 @@ import "context"
 // far from the most others, and brings in the outsider that is far from the
 // fewest. Whenever the set is a club, the size goes up by one.
 func (s *Search) swap(ctx context.Context, work int) {
+	const farWeight = 8 // of a far pair, against a neighbour
 	b := &s.balls
 	for end := b.Work + work; ctx.Err() == nil && b.Move(ctx, s.set); {
 		s.step++
@@ -13,7 +14,7 @@ func (s *Search) swap(ctx context.Context, work int) {
 		for v := range s.set.All() {
 			far := size - b.Near(v).Common(s.set)
 			if isClub = isClub && far == 0; s.tabu[v] <= s.step && !s.kept.Has(v) {
-				out.consider(s.rng, v, 4*far-b.Adjacent(v).Common(s.set))
+				out.consider(s.rng, v, farWeight*far-b.Adjacent(v).Common(s.set))
 			}
 		}
 		b.Work += 8 * b.N() * len(s.set)
@@ -34,7 +35,7 @@ func (s *Search) swap(ctx context.Context, work int) {
 		for v := range b.N() {
 			if !s.set.Has(v) && s.tabu[v] <= s.step {
 				b.Reach(s.scratch, v)
-				in.consider(s.rng, v, 4*s.scratch.Common(s.set)+b.Adjacent(v).Common(s.set))
+				in.consider(s.rng, v, farWeight*s.scratch.Common(s.set)+b.Adjacent(v).Common(s.set))
 			}
 		}
 		if in.vertex >= 0 {

@@ -4,16 +4,17 @@ import "github.com/kclub/kclub/internal/bitset"
 
 // Clash returns a number of disjoint clashes among the vertices that are alone in
 // their classes. No club holds the whole of one, so each lowers the colouring's
-// bound by one. It stops at want, and does not try where that is far out of reach.
+// bound by one. It stops near want, and does not try where that is far out of reach.
 func (s *Node) Clash(want int) (found int) {
 	free := s.singles.Minus(s.kept)
 	if free.Len() < max(3, 4*want-9) {
 		return 0
 	}
-	// Only vertices that some pair needs are worth asking about.
-	live := s.alive
+	live := s.alive // less those that no free pair needs
+
+	// First a vertex, and a pair that needs one that it conflicts with.
 	for _, r := range s.order {
-		if !free.Meets(s.only[r]) {
+		if found == want || !free.Meets(s.only[r]) {
 			continue
 		}
 		for c := range s.conflicts[r].And(live).All() {
@@ -24,10 +25,8 @@ func (s *Node) Clash(want int) (found int) {
 				break
 			}
 		}
-		if found == want {
-			return found
-		}
 	}
+	// Then two pairs, whose connectors conflict.
 	for i := len(s.order) - 1; i >= 0 && found < want && free.Len() >= 3; i-- {
 		r := s.order[i]
 		if !live.Meets(s.only[r]) || !live.Meets(s.conflicts[r]) {
