@@ -128,3 +128,17 @@ func TestAStoppedSolveWritesNoProof(t *testing.T) {
 		t.Errorf("%+v, %d bytes, error %v", r, out.Len(), err)
 	}
 }
+
+// Clashes matter only beyond the reach of brute force, and a proof goes without them.
+func TestTheDefaultSearchAgreesWithCheckedProofs(t *testing.T) {
+	t.Parallel()
+	for seed := range sample.Many(200) {
+		k := 2 + seed%2
+		g := sample.Uniform(t, 70, [...]float64{2: 0.19, 3: 0.075}[k], uint64(seed))
+		text, _ := prove(t, g, k, kclub.Options{})
+		club, err := kclub.VerifyProof(t.Context(), g, k, strings.NewReader(text))
+		if r := solve(t, g, k, kclub.Options{Start: kclub.NoStart}); err != nil || r.Size != club.Size {
+			t.Fatalf("seed %d: size %d, and the proof has %d; error %v", seed, r.Size, club.Size, err)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package small_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/kclub/kclub/graph"
@@ -17,15 +18,16 @@ func block(set oracle.Set) bitset.Block { return bitset.Set{uint64(set), 0, 0, 0
 func TestNoRuleLosesAClub(t *testing.T) {
 	var node small.Node
 	var forced, implied, clashes, filtered int
-	for c := range oracle.Cases(1000, 13) {
-		g, rng := c.Graph, rand.New(rand.NewPCG(uint64(c.Seed), 5))
-		if !small.Fits(g.N(), c.K) {
-			continue
-		}
+	for seed := range 300 {
+		rng, k := rand.New(rand.NewPCG(uint64(seed), 5)), 2+seed%4
+		g := oracle.Random(16, [...]float64{2: 6, 3: 3.6, 4: 2.8, 5: 2.4}[k], rng)
+		c := oracle.New(g, k)
+		c.Seed = seed
+		clubs := slices.Collect(c.Clubs())
 		node.Load(g.N(), c.K, func(v int) bitset.Set {
 			return bitset.Set{uint64(oracle.SetOf(g.Neighbours(graph.Vertex(v)))), 0, 0, 0}
 		})
-		for range 20 {
+		for range 100 {
 			all := oracle.Set(1<<g.N() - 1)
 			rare := func() oracle.Set { return oracle.Set(rng.Uint32()&rng.Uint32()&rng.Uint32()) & all }
 			kept := block(rare())
@@ -44,10 +46,13 @@ func TestNoRuleLosesAClub(t *testing.T) {
 				found := node.Clash(1 + rng.IntN(3))
 				bound, clashes, hopeless = bound-found, clashes+found, node.Filter(1)
 			}
-			forced, implied, filtered = forced+needed.Len(), implied+doomed.Len(), filtered+hopeless.Len()
+			forced, filtered = forced+needed.Len(), filtered+hopeless.Len()
+			for v := range alive.All() {
+				implied += node.Conflicts(int(v)).And(node.Near(bitset.Only(v))).Len()
+			}
 
 			seen := false
-			for set := range c.Clubs() {
+			for _, set := range clubs {
 				club := block(set)
 				if !club.Minus(alive).Empty() || !kept.Minus(club).Empty() {
 					continue
@@ -65,7 +70,7 @@ func TestNoRuleLosesAClub(t *testing.T) {
 			}
 		}
 	}
-	if min(forced, implied, clashes, filtered) < 50 {
+	if min(forced, implied, clashes, filtered) < 100 {
 		t.Errorf("too few uses of a rule: %d, %d, %d, %d", forced, implied, clashes, filtered)
 	}
 }

@@ -1,0 +1,88 @@
+//go:build unix
+
+// Bench measures bin/kclub beside its baselines, and prints the tables of
+// docs/performance.md. Run it through `make bench`, on a quiet machine. Its
+// arguments name the parts to run; with none it runs them all.
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+type part struct {
+	name string
+	run  func(*bench)
+}
+
+func parts() []part {
+	return []part{
+		{"cells", cells}, {"yardstick", yardstick}, {"pulp", pulp}, {"scale", scale}, {"threads", threads}, {"stop", stop},
+		{"export", export}, {"mip", mipCells}, {"auto", autoFormulation}, {"strengthen", strengthen}, {"proofs", proofs},
+		{"heur", heuristic}, {"cliques", cliques}, {"read", reading}, {"open", openCells},
+	}
+}
+
+func main() {
+	log.SetFlags(0)
+	var names []string
+	for _, p := range parts() {
+		names = append(names, p.name)
+	}
+	wanted := os.Args[1:]
+	for _, name := range wanted {
+		if !slices.Contains(names, name) {
+			log.Fatalf("bench: no part %q; there are: %s", name, strings.Join(names, " "))
+		}
+	}
+	b := &bench{scratch: must(os.MkdirTemp("", "kclub-bench-"))}
+	defer os.RemoveAll(b.scratch)
+	fmt.Printf("%s/%s, %d cores, %s\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
+	for _, p := range parts() {
+		if len(wanted) == 0 || slices.Contains(wanted, p.name) {
+			fmt.Printf("\n## %s\n\n", p.name)
+			p.run(b)
+		}
+	}
+}
+
+// must ends the run at an error: no figure is better than a wrong one.
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Panicf("bench: %v", err)
+	}
+	return value
+}
+
+func header(columns ...string) {
+	row(columns...)
+	fmt.Println(strings.Repeat("|---", len(columns)) + "|")
+}
+
+func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
+
+func seconds(s float64) string {
+	if s < 0.1 {
+		return figure(1000*s) + " ms"
+	}
+	return figure(s) + " s"
+}
+
+func megabytes(bytes float64) string { return figure(bytes/1e6) + " MB" }
+
+func times(ratio float64) string { return figure(ratio) + "×" }
+
+// figure gives two or three digits, and never an exponent.
+func figure(x float64) string {
+	switch {
+	case x < 1:
+		return fmt.Sprintf("%.2f", x)
+	case x < 100:
+		return fmt.Sprintf("%.1f", x)
+	}
+	return fmt.Sprintf("%.0f", x)
+}
