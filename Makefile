@@ -6,8 +6,9 @@ export PATH := $(or $(filter /%,$(XDG_DATA_HOME)),$(HOME)/.local/share)/kclub/to
 help:
 	@sed -n 's/^\([a-z]*\):.*## /\1:/p' Makefile | awk -F: '{ printf "make %-9s%s\n", $$1, $$2 }'
 
+# The tag leaves out a man page writer, which would add a tenth to the start-up time.
 build: ## build bin/kclub
-	go build -trimpath -o bin/ ./cmd/kclub
+	go build -trimpath -tags urfave_cli_no_docs -o bin/ ./cmd/kclub
 
 test: solvers tools ## install what the tests need, and run them all
 	go test ./...

@@ -16,7 +16,7 @@ type entry struct {
 
 const (
 	entryBytes = 16
-	runLength  = 1 << 17 // entries sorted in memory at a time
+	runLength  = 1 << 16 // entries sorted in memory at a time
 )
 
 // A columnSorter takes entries by row and gives them back by column. It is an
@@ -39,8 +39,11 @@ type run struct {
 }
 
 func (s *columnSorter) add(e entry) {
-	if len(s.pending) == runLength {
+	switch {
+	case len(s.pending) == runLength:
 		s.spill()
+	case len(s.pending) == cap(s.pending): // growing by steps would take twice the memory
+		s.pending = append(make([]entry, 0, min(runLength, 1024+127*len(s.pending))), s.pending...)
 	}
 	s.pending = append(s.pending, e)
 }

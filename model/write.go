@@ -34,7 +34,7 @@ func (m *Model) Write(ctx context.Context, w io.Writer, format Format) (Size, er
 	if m.Variables() == 0 {
 		return Size{}, errors.New("a model file needs at least one variable")
 	}
-	out := &writer{Model: m, ctx: ctx, to: w, size: Size{Variables: m.Variables()}}
+	out := &writer{Model: m, ctx: ctx, to: w, buf: make([]byte, 0, bufferSize+1024), size: Size{Variables: m.Variables()}}
 	var err error
 	switch format {
 	case LP:
@@ -51,6 +51,8 @@ func (m *Model) Write(ctx context.Context, w io.Writer, format Format) (Size, er
 	}
 	return out.size, err
 }
+
+const bufferSize = 1 << 16
 
 // A writer buffers the text of a model, and keeps the first error.
 type writer struct {
@@ -81,7 +83,7 @@ func (w *writer) number(x float64) {
 // endLine ends a line with s. An error in writing stays in w.err.
 func (w *writer) endLine(s string) {
 	w.buf = append(append(w.buf, s...), '\n')
-	if len(w.buf) >= 1<<16 {
+	if len(w.buf) >= bufferSize {
 		w.err = w.flush()
 	}
 }

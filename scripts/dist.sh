@@ -20,7 +20,7 @@ for platform; do
 	os=${platform%/*} arch=${platform#*/}
 	name=kclub-$os-$arch
 	mkdir "$stage/$name"
-	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -buildvcs=$stamp -trimpath -ldflags=-s -o "$stage/$name/" ./cmd/kclub
+	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -buildvcs=$stamp -trimpath -tags urfave_cli_no_docs -ldflags=-s -o "$stage/$name/" ./cmd/kclub
 	cp -R README.md LICENSE docs scripts/install.sh "$stage/$name"
 	tar -C "$stage" -czf "$stage/$name.tar.gz" "$name"
 done

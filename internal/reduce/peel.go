@@ -118,6 +118,9 @@ func (c *Core) smallBalls(ctx context.Context, candidates []graph.Vertex, floor 
 
 // Bound returns a size that no club of the core exceeds, in O(k * m) time.
 func (c *Core) Bound(ctx context.Context) (bound int) {
+	if ctx.Err() != nil && c.Graph.N() > 100_000 {
+		return c.Graph.N() // even one pass would hold up the stop
+	}
 	walks := c.walks(ctx)
 	for _, component := range c.Graph.Components() {
 		for _, v := range component {

@@ -64,7 +64,9 @@ func (c *Core) Split(ctx context.Context, best []graph.Vertex, whole func(left, 
 		}
 	}
 	order := c.Graph.Vertices()
-	slices.SortFunc(order, func(u, v graph.Vertex) int { return cmp.Or(cmp.Compare(rank[u], rank[v]), cmp.Compare(u, v)) })
+	if ctx.Err() == nil { // else no subproblem will be asked for
+		slices.SortFunc(order, func(u, v graph.Vertex) int { return cmp.Or(cmp.Compare(rank[u], rank[v]), cmp.Compare(u, v)) })
+	}
 	return &Splitter{core: c, later: order, bfs: graph.NewBFS(c.Graph), whole: whole}
 }
 
