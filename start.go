@@ -49,7 +49,7 @@ func (s *solve) start(ctx context.Context) error {
 		effort = local.Thorough // it gets no second turn
 	}
 	before := s.best.Size()
-	if s.local = local.Improve(ctx, core, s.best, effort); s.best.Size() > before {
+	if s.local = local.Improve(ctx, core, s.best, effort, s.Heuristic.Seed); s.best.Size() > before {
 		winner = localSearch
 	}
 	return nil

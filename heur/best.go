@@ -32,6 +32,6 @@ func best(ctx context.Context, p problem) ([]graph.Vertex, error) {
 			found.Offer(club)
 		}
 	}
-	local.Improve(ctx, reduce.New(p.g, p.k, nil, nil), found, local.Thorough)
+	local.Improve(ctx, reduce.New(p.g, p.k, nil, nil), found, local.Thorough, p.Seed)
 	return found.Club(), nil
 }

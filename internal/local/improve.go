@@ -20,7 +20,7 @@ const (
 
 // Improve peels the core and searches it by turns, as long as the club grows. It
 // returns the last search, which can be run further.
-func Improve(ctx context.Context, core *reduce.Core, best *incumbent.Best, effort Effort) *Search {
+func Improve(ctx context.Context, core *reduce.Core, best *incumbent.Best, effort Effort, seed uint64) *Search {
 	const perRun = 10 // each begins again from another k-clique
 	var s *Search
 	for before := -1; best.Size() > before && ctx.Err() == nil; {
@@ -29,7 +29,7 @@ func Improve(ctx context.Context, core *reduce.Core, best *incumbent.Best, effor
 		if n := core.Graph.N(); s != nil && n > s.Size()*3/4 && n <= s.Size() {
 			break // much the same search again
 		}
-		s = New(ctx, core, best)
+		s = New(ctx, core, best, seed)
 		n := s.Size()
 		for left := int(effort); left > 0; left -= perRun {
 			s.Run(ctx, min(left, perRun)*min(n*n*32, 3<<20))

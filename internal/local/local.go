@@ -1,5 +1,5 @@
 // Package local improves an incumbent by local search. Its effort is counted in
-// work and not in time, so the same input always gives the same club.
+// work and not in time, so the same input and seed always give the same club.
 package local
 
 import (
@@ -33,7 +33,7 @@ type Search struct {
 
 // New returns a search in the core as it is now, or nil if there is nothing to
 // find or the best club is too large for bit matrices.
-func New(ctx context.Context, core *reduce.Core, best *incumbent.Best) *Search {
+func New(ctx context.Context, core *reduce.Core, best *incumbent.Best, seed uint64) *Search {
 	region := core.Graph.Vertices()
 	size := min(len(region), max(2048, 3*best.Size()), 3*dense.MaxVertices/4)
 	if size <= best.Size() || ctx.Err() != nil {
@@ -43,7 +43,7 @@ func New(ctx context.Context, core *reduce.Core, best *incumbent.Best) *Search {
 		club, _ := core.Locate(best.Club())
 		region = central(ctx, core, append(club, core.Required...))[:size]
 	}
-	s := &Search{best: best, origin: core.Origin, rng: rand.New(rand.NewPCG(1, 1)), tabu: make([]int, size)}
+	s := &Search{best: best, origin: core.Origin, rng: rand.New(rand.NewPCG(seed, 1)), tabu: make([]int, size)}
 	s.balls.Load(core.Graph, core.K, region)
 	s.all, s.kept, s.set, s.scratch = bitset.New(size), bitset.New(size), bitset.New(size), bitset.New(size)
 	s.all.Fill(size)

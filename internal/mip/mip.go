@@ -45,7 +45,7 @@ func (d Driver) Solve(ctx context.Context, core *reduce.Core, best *incumbent.Be
 	if d.Log != nil {
 		threads = 1
 	}
-	whole := func(left, ball int) bool { return d.prefersWhole(core.K, left, ball) }
+	whole := func(left, ball int) bool { return prefersWhole(core.K, left, ball) }
 	if d.NoReduce {
 		whole = nil
 	}
@@ -113,9 +113,10 @@ func (d Driver) Confirm(ctx context.Context, whole, left *reduce.Core, best *inc
 	return Stats{Programs: 1}, err
 }
 
-// prefersWhole says whether one program for all that is left beats one a vertex.
-func (d Driver) prefersWhole(k, left, ball int) bool {
-	return left <= 64 || k > 2 && left <= 5*ball
+// prefersWhole says whether one program for all that is left beats one a vertex. It
+// does where the subproblems would be large and each nearly the whole.
+func prefersWhole(k, left, ball int) bool {
+	return left <= 64 || k > 2 && ball >= 256 && 2*left <= 3*ball
 }
 
 func (d Driver) solvePart(ctx context.Context, core *reduce.Core, sub reduce.Subproblem, best *incumbent.Best, proved func(int)) (built bool, err error) {
