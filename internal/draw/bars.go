@@ -98,6 +98,7 @@ func newBarLayout(face *typeface, c BarChart) barLayout {
 	if l.panels = (n + l.perPanel - 1) / l.perPanel; l.panels > 1 {
 		l.axisLength = 220
 	}
+	l.labelWidth *= 1.1 // room for a viewer with a wider font
 	l.axisStart = l.labelWidth + 8
 	if low < 0 {
 		l.axisStart += valueWidth

@@ -2,9 +2,11 @@ package draw
 
 import (
 	"bytes"
+	"fmt"
 	"image/color"
 	"io"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgsvg"
@@ -31,13 +33,14 @@ const (
 
 func (c colour) rgba() color.RGBA { return color.RGBA{uint8(c >> 16), uint8(c >> 8), uint8(c), 0xff} }
 
-// An anchor is the share of a line of text that lies left of its position.
-type anchor float64
+// An anchor says which point of a line of text is at its position. The viewer
+// applies it, so text stays aligned in a font of other widths.
+type anchor string
 
 const (
-	flushLeft  anchor = 0
-	centred    anchor = 0.5
-	flushRight anchor = 1
+	flushLeft  anchor = "start"
+	centred    anchor = "middle"
+	flushRight anchor = "end"
 )
 
 // margin is the blank border of every picture.
@@ -45,14 +48,15 @@ const margin = 12.0
 
 // A sheet is a white page to draw on.
 type sheet struct {
-	canvas *vgsvg.Canvas
-	face   *typeface
-	height float64
+	canvas  *vgsvg.Canvas
+	face    *typeface
+	height  float64
+	anchors []anchor // of each line written
 }
 
 func newSheet(face *typeface, size point) *sheet {
 	size = point{math.Ceil(size.x), math.Ceil(size.y)}
-	s := &sheet{vgsvg.New(vg.Length(size.x), vg.Length(size.y)), face, size.y}
+	s := &sheet{canvas: vgsvg.New(vg.Length(size.x), vg.Length(size.y)), face: face, height: size.y}
 	s.fill(s.rectangle(point{}, size), white)
 	return s
 }
@@ -117,8 +121,8 @@ func (s *sheet) text(b block, p point, a anchor, c colour) {
 	s.canvas.SetColor(c.rgba())
 	for i, line := range b.lines {
 		y := leading*(float64(i)-float64(len(b.lines)-1)/2) + baselineBelowMiddle
-		offset := point{-float64(a) * s.face.width(line, b.size), y * b.size}
-		s.canvas.FillString(s.face.face(b.size), s.place(p.plus(offset)), line)
+		s.canvas.FillString(s.face.face(b.size), s.place(p.plus(point{0, y * b.size})), line)
+		s.anchors = append(s.anchors, a)
 	}
 }
 
@@ -136,9 +140,14 @@ func (s *sheet) writeTo(w io.Writer) error {
 	if _, err := s.canvas.WriteTo(&svg); err != nil {
 		return err
 	}
-	// The canvas names one font, and a viewer without it would pick a serif. No
-	// label can match: the canvas escapes quotation marks in text.
+	// The canvas knows no anchors, and names one font, without which a viewer would
+	// pick a serif. No label can match: the canvas escapes quotation marks in text.
 	const family = `style="font-family:Liberation Sans`
-	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")))
+	parts := bytes.Split(svg.Bytes(), []byte(family))
+	out := slices.Clone(parts[0])
+	for i, part := range parts[1:] {
+		out = fmt.Appendf(out, `text-anchor="%s" %s,Arial,Helvetica,sans-serif%s`, s.anchors[i], family, part)
+	}
+	_, err := w.Write(out)
 	return err
 }
