@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 )
 
 // A Model maximises the total cost of its variables, subject to its rows.
@@ -123,7 +122,7 @@ func (m *Model) appendName(buf []byte, v Var) []byte {
 	if b.Numbers != nil {
 		i = int(b.Numbers[i]) - 1
 	}
-	return strconv.AppendUint(append(buf, b.Letter), uint64(i+1), 10)
+	return appendNumbered(buf, b.Letter, uint32(i+1))
 }
 
 // Relaxed returns the linear relaxation of m.

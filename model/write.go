@@ -2,6 +2,7 @@ package model
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -69,13 +70,31 @@ func (w *writer) text(s string) { w.buf = append(w.buf, s...) }
 func (w *writer) name(v Var) { w.buf = w.appendName(w.buf, v) }
 
 func (w *writer) rowName(number int) {
-	w.buf = strconv.AppendUint(append(w.buf, 'r'), uint64(number), 10)
+	w.buf = appendNumbered(w.buf, 'r', uint32(number))
+}
+
+// appendNumbered appends a letter and a number. Most of a file is such names, so
+// it builds a short one in a register, where strconv would copy it twice.
+func appendNumbered(buf []byte, letter byte, number uint32) []byte {
+	if number >= 10_000_000 {
+		return strconv.AppendUint(append(buf, letter), uint64(number), 10)
+	}
+	name, end := uint64('0'+number%10), len(buf)+2
+	for number /= 10; number > 0; number /= 10 {
+		name, end = name<<8|uint64('0'+number%10), end+1
+	}
+	return binary.LittleEndian.AppendUint64(buf, name<<8|uint64(letter))[:end]
 }
 
 func (w *writer) number(x float64) {
-	if whole := int64(x); float64(whole) == x {
+	switch whole := int64(x); {
+	case x == 1:
+		w.buf = append(w.buf, '1')
+	case x == -1:
+		w.buf = append(w.buf, '-', '1')
+	case float64(whole) == x:
 		w.buf = strconv.AppendInt(w.buf, whole, 10)
-	} else {
+	default:
 		w.buf = strconv.AppendFloat(w.buf, x, 'g', -1, 64)
 	}
 }

@@ -35,7 +35,7 @@ func pulp(b *bench) {
 		if !regexp.MustCompile(fmt.Sprintf(`Status +Optimal\s+Primal bound +%d\s`, m.optimum)).Match(solved.output) {
 			log.Panicf("bench: highs says %s", solved.output)
 		}
-		base, native, highs := written.seconds+solved.seconds, m.solve(), m.solve("--backend", "highs")
+		base, native, highs := written.seconds+solved.seconds, m.solve(), m.solve("--backend", "highs", "--time-limit", "3m")
 		product, ceiling = product*base/native.seconds, ceiling*base/start
 		row(m.String(), seconds(base), native.time(), times(base/native.seconds), highs.time(), times(base/highs.seconds))
 	}
@@ -78,7 +78,7 @@ func mipCells(*bench) {
 func autoFormulation(*bench) {
 	choices := []string{"cut --strengthen", "cut", "path --strengthen", "path", "recursive --strengthen"}
 	header(append([]string{"cell, 15 s each"}, choices...)...)
-	for _, c := range []cell{find("football", 2), find("dolphins", 3), find("football", 3), find("data", 3), find("polblogs", 3), find("email", 4)} {
+	for _, c := range []cell{find("football", 2), find("dolphins", 3), find("football", 3), find("data", 3), find("hep-th", 3)} {
 		line := []string{c.String()}
 		for _, choice := range choices {
 			line = append(line, c.solve(strings.Fields("--backend highs --time-limit 15s --formulation "+choice)...).time())
