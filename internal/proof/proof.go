@@ -45,7 +45,7 @@ type checker struct {
 // Check returns the club that the proof shows to be a maximum k-club of g. It
 // refuses a proof with a [*Flaw].
 func Check(ctx context.Context, g *graph.Graph, k int, r io.Reader) ([]graph.Vertex, error) {
-	c := &checker{g: g, k: k, seen: make([]int, g.N()), current: "0"}
+	c := &checker{g: g, k: k, seen: make([]int, g.N()), queue: make([]graph.Vertex, g.N()+1), current: "0"}
 	c.cases = map[string]*openCase{"0": {alive: slices.Repeat([]bool{true}, g.N())}}
 	head := []string{"kclub-proof 1", "graph " + string(g.Hash()), "k " + strconv.Itoa(k)}
 	wrong := []string{"not a kclub proof of version 1", "the proof is for another graph", "the proof is for another k"}

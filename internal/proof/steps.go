@@ -14,8 +14,8 @@ import (
 type openCase struct {
 	alive []bool
 	kept  []graph.Vertex
-	needs map[graph.Vertex][]graph.Vertex // a club that holds the key holds these too
-	class map[graph.Vertex]graph.Vertex   // the first member of each coloured vertex's class
+	needs [][2]graph.Vertex             // a club that holds the first holds the second
+	class map[graph.Vertex]graph.Vertex // the first member of each coloured vertex's class
 }
 
 func (c *checker) step(ctx context.Context, word, rest string) error {
@@ -75,7 +75,7 @@ func (c *checker) keep(ctx context.Context, s *openCase, text string) error {
 
 // link finds, for each neighbour r of a kept vertex u, who is far from u without r.
 func (c *checker) link(ctx context.Context, s *openCase) {
-	s.needs = map[graph.Vertex][]graph.Vertex{}
+	s.needs = s.needs[:0]
 	for _, u := range s.kept {
 		near := slices.Clone(c.ball(s.alive, u))
 		for _, r := range c.g.Neighbours(u) {
@@ -87,7 +87,7 @@ func (c *checker) link(ctx context.Context, s *openCase) {
 			s.alive[r] = true
 			for _, v := range near {
 				if v != r && !c.marked(v) {
-					s.needs[v] = append(s.needs[v], r)
+					s.needs = append(s.needs, [2]graph.Vertex{v, r})
 				}
 			}
 		}
@@ -136,15 +136,25 @@ func (c *checker) branch(s *openCase, text string) error {
 // partners returns the vertices that may share a club with v: they, and all that
 // they need, are within k of v and of all that v needs.
 func (c *checker) partners(s *openCase, v graph.Vertex) []graph.Vertex {
-	set := c.ball(s.alive, v)
-	if len(s.needs) == 0 {
-		return set
+	set := slices.Clone(c.ball(s.alive, v))
+	narrow := func() { // to what the last ball has, along with all that it needs
+		var cutOff []graph.Vertex
+		for _, need := range s.needs {
+			if !c.marked(need[1]) {
+				cutOff = append(cutOff, need[0])
+			}
+		}
+		for _, u := range cutOff {
+			c.seen[u] = 0
+		}
+		set = slices.DeleteFunc(set, func(u graph.Vertex) bool { return !c.marked(u) })
 	}
-	apart := func(u graph.Vertex) bool { return !c.marked(u) || !c.allMarked(s.needs[u]) }
-	set = slices.DeleteFunc(slices.Clone(set), apart)
-	for _, r := range s.needs[v] {
-		c.ball(s.alive, r)
-		set = slices.DeleteFunc(set, apart)
+	narrow()
+	for _, need := range s.needs {
+		if need[0] == v {
+			c.ball(s.alive, need[1])
+			narrow()
+		}
 	}
 	if !slices.Contains(set, v) {
 		return nil
@@ -177,19 +187,24 @@ func (c *checker) ball(alive []bool, v graph.Vertex) []graph.Vertex {
 	if c.stamp++; !alive[v] {
 		return nil
 	}
-	seen, stamp, queue := c.seen, c.stamp, c.queue[:0]
-	seen[v], queue = stamp, append(queue, v)
-	for head, depth := 0, 0; depth < c.k && head < len(queue); depth++ {
-		for end := len(queue); head < end; head++ {
+	seen, stamp, queue, tail := c.seen, c.stamp, c.queue, 1
+	seen[v], queue[0] = stamp, v
+	for head, depth := 0, 0; depth < c.k && head < tail; depth++ {
+		for end := tail; head < end; head++ {
+			// This is the usual step, written so that it compiles without branches.
 			for _, u := range c.g.Neighbours(queue[head]) {
-				if seen[u] != stamp && alive[u] {
-					seen[u], queue = stamp, append(queue, u)
+				before, after := seen[u], 0
+				if alive[u] {
+					after = stamp
+				}
+				seen[u], queue[tail] = after, u
+				if after > before {
+					tail++
 				}
 			}
 		}
 	}
-	c.queue = queue
-	return queue
+	return queue[:tail]
 }
 
 func (c *checker) marked(v graph.Vertex) bool { return c.seen[v] == c.stamp }
