@@ -1,7 +1,9 @@
 package exact
 
 import (
+	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/kclub/kclub/internal/bitset"
 )
@@ -97,11 +99,20 @@ func (f *frame) filter(colours, floor int) (deleted bool) {
 	return deleted
 }
 
-// branchVertex returns a vertex with the most far partners, unless the small node
-// knows better.
-func (f *frame) branchVertex() int {
-	if f.small != nil {
-		return f.small.Branch()
+// branchVertices yields the vertices with the most far partners, unless the small
+// node knows better. One deletion changes little in a large node and costs a whole
+// colouring, so there it yields several, which also gives other threads work.
+func (f *frame) branchVertices() iter.Seq[int] {
+	const verticesPerBranch = 100
+	return func(yield func(int) bool) {
+		if f.small != nil {
+			yield(f.small.Branch())
+			return
+		}
+		for _, v := range slices.Backward(f.order[len(f.order)-1-(len(f.order)-1)/verticesPerBranch:]) {
+			if !yield(int(v)) {
+				return
+			}
+		}
 	}
-	return int(f.order[len(f.order)-1])
 }

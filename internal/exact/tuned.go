@@ -115,35 +115,38 @@ func (f *frame) load(g *graph.Graph, k int, t task) {
 	f.bound, f.waiting, f.sets, f.first = t.bound, f.waiting[:0], f.sets[:0], 0
 }
 
-// branch goes on with one child of the node, and leaves the other waiting.
+// branch makes a child that keeps each branch vertex in turn, and one that deletes
+// them all. It goes on with one of them, and leaves the others waiting.
 //
 // Deleting first reaches large clubs soonest, so it serves a search that is small
 // from its root. Keeping first makes a large one small, and local search finds
 // its clubs.
 func (w *worker) branch(f *frame) {
-	v, words := f.branchVertex(), len(f.alive)
-	f.sets = append(append(f.sets, f.alive...), f.kept...)
-	copied := bitset.Set(f.sets[len(f.sets)-2*words:])
-	without, with := w.log.current(), w.log.fork(f.Vertices[v])
-	if w.frames[0].small != nil {
-		f.keep(v, copied[:words], copied[words:])
+	keepFirst, at := w.frames[0].small == nil, len(f.sets)
+	if keepFirst {
+		f.push(w.log.current())
+	}
+	for v := range f.branchVertices() {
+		alive, kept := f.push(w.log.fork(f.Vertices[v]))
+		if kept.Add(v); f.small != nil {
+			alive.SetBlock(alive.Block().Minus(f.small.Conflicts(v)))
+		} else {
+			alive.And(alive, f.Near(v))
+		}
 		f.alive.Remove(v)
-		f.waiting = append(f.waiting, waitingNode{f.bound, with})
-	} else {
-		copied.Remove(v)
-		f.keep(v, f.alive, f.kept)
-		f.waiting = append(f.waiting, waitingNode{f.bound, without})
-		w.log.enter(with)
+	}
+	if keepFirst {
+		copy(f.sets[at:], f.alive)
+		w.log.enter(f.pop())
 	}
 }
 
-// keep changes a copy of the current node to its child that keeps v.
-func (f *frame) keep(v int, alive, kept bitset.Set) {
-	if kept.Add(v); f.small != nil {
-		alive.SetBlock(alive.Block().Minus(f.small.Conflicts(v)))
-	} else {
-		alive.And(alive, f.Near(v))
-	}
+// push leaves a copy of the current node waiting, and returns its sets.
+func (f *frame) push(id caseID) (alive, kept bitset.Set) {
+	at, words := len(f.sets), len(f.alive)
+	f.sets = append(append(f.sets, f.alive...), f.kept...)
+	f.waiting = append(f.waiting, waitingNode{f.bound, id})
+	return f.sets[at : at+words], f.sets[at+words:]
 }
 
 // pop makes the deepest waiting node the current one.
