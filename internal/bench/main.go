@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"os/exec"
 	"runtime"
 	"slices"
 	"strings"
@@ -39,13 +40,20 @@ func main() {
 			log.Fatalf("bench: no part %q; there are: %s", name, strings.Join(names, " "))
 		}
 	}
-	b := &bench{scratch: must(os.MkdirTemp("", "kclub-bench-"))}
-	defer os.RemoveAll(b.scratch)
+	if len(wanted) == 1 {
+		b := &bench{scratch: must(os.MkdirTemp("", "kclub-bench-"))}
+		defer os.RemoveAll(b.scratch)
+		fmt.Printf("\n## %s\n\n", wanted[0])
+		parts()[slices.Index(names, wanted[0])].run(b)
+		return
+	}
+	// Each part gets a process of its own, as a child inherits its parent's peak memory.
 	fmt.Printf("%s/%s, %d cores, %s\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
-	for _, p := range parts() {
-		if len(wanted) == 0 || slices.Contains(wanted, p.name) {
-			fmt.Printf("\n## %s\n\n", p.name)
-			p.run(b)
+	for _, name := range names {
+		if len(wanted) == 0 || slices.Contains(wanted, name) {
+			self := exec.Command(must(os.Executable()), name)
+			self.Stdout, self.Stderr = os.Stdout, os.Stderr
+			must(0, self.Run())
 		}
 	}
 }

@@ -48,8 +48,8 @@ func export(b *bench) {
 	for _, m := range []model{{find("email", 2), formulate.K2}, {find("polbooks", 3), formulate.Chain}} {
 		for _, format := range []string{"lp", "mps"} {
 			file := b.file("model." + format)
-			base := m.peer(file)
-			ours := measure(kclub, m.args("export", "--formulation", string(m.formulation), "-o", file)...)
+			runs := byTurns(func() run { return m.peer(file) }, job(m.args("export", "--formulation", string(m.formulation), "-o", file)...))
+			base, ours := runs[0], runs[1]
 			row(m.String(), format+", "+megabytes(float64(must(os.Stat(file)).Size())), seconds(base.seconds), seconds(ours.seconds),
 				times(base.seconds/ours.seconds), megabytes(base.memory), megabytes(ours.memory), times(base.memory/ours.memory))
 		}

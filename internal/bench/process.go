@@ -49,6 +49,28 @@ func measure(program string, args ...string) run {
 	for began := time.Now(); len(runs) < 21 && time.Since(began) < time.Second; {
 		runs = append(runs, once(program, args...))
 	}
+	return middle(runs)
+}
+
+// byTurns returns the median of each job over five rounds. A shared machine's speed
+// drifts, so a ratio that is near its target needs both sides to see the same drift.
+func byTurns(jobs ...func() run) (medians []run) {
+	runs := make([][]run, len(jobs))
+	for range 5 {
+		for i, job := range jobs {
+			runs[i] = append(runs[i], job())
+		}
+	}
+	for _, of := range runs {
+		medians = append(medians, middle(of))
+	}
+	return medians
+}
+
+// job returns a function that measures kclub.
+func job(args ...string) func() run { return func() run { return measure(kclub, args...) } }
+
+func middle(runs []run) run {
 	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.seconds, b.seconds) })
 	return runs[len(runs)/2]
 }

@@ -89,13 +89,17 @@ func (b *bench) heavyTailed(vertices int) string {
 
 func scale(b *bench) {
 	header("vertices", "edges", "2-club", "time", "memory", "time against the line above")
-	before := 0.0
-	for _, n := range []int{100_000, 1_000_000, 10_000_000} {
-		r, growth := measure(kclub, "solve", b.heavyTailed(n), "--json"), ""
-		if before > 0 {
-			growth = times(r.seconds / before)
+	sizes := []int{100_000, 1_000_000, 10_000_000}
+	var jobs []func() run
+	for _, n := range sizes {
+		jobs = append(jobs, job("solve", b.heavyTailed(n), "--json"))
+	}
+	runs := byTurns(jobs...)
+	for i, n := range sizes {
+		r, growth := runs[i], ""
+		if i > 0 {
+			growth = times(r.seconds / runs[i-1].seconds)
 		}
-		before = r.seconds
 		row(strconv.Itoa(n), strconv.Itoa(5*n), decode[answer](r).String(), seconds(r.seconds), megabytes(r.memory), growth)
 	}
 }
@@ -103,8 +107,9 @@ func scale(b *bench) {
 func threads(b *bench) {
 	header("search", "1 thread", "2 threads", "ratio")
 	compare := func(name string, args ...string) {
-		one, two := once(kclub, append(args, "--threads", "1")...), once(kclub, append(args, "--threads", "2")...)
-		row(name, seconds(one.seconds), seconds(two.seconds), times(one.seconds/two.seconds))
+		runs := byTurns(job(slices.Concat(args, []string{"--threads=1"})...), job(slices.Concat(args, []string{"--threads=2"})...))
+		one, two := runs[0], runs[1]
+		row(name, seconds(one.seconds), seconds(two.seconds), fmt.Sprintf("%.2f×", one.seconds/two.seconds))
 	}
 	for _, class := range [][3]string{{"180", "0.14", "2"}, {"160", "0.15", "2"}} {
 		once(kclub, "generate", "random", "-n", class[0], "-a", class[1], "-o", b.file("random.clq"))
@@ -125,7 +130,7 @@ func stop(b *bench) {
 		row(name, seconds(overrun))
 	}
 	try("a million vertices, k=3", "solve", b.heavyTailed(1_000_000), "-k", "3")
-	for _, job := range []struct {
+	for _, solve := range []struct {
 		cell
 		flags string
 	}{
@@ -136,7 +141,7 @@ func stop(b *bench) {
 		{find("email", 3), "--backend highs --formulation path"},
 		{find("email", 3), "--backend lpsolve --formulation path"},
 	} {
-		try(strings.TrimSpace(job.String()+" "+job.flags), job.args("solve", strings.Fields(job.flags)...)...)
+		try(strings.TrimSpace(solve.String()+" "+solve.flags), solve.args("solve", strings.Fields(solve.flags)...)...)
 	}
 }
 
