@@ -49,7 +49,7 @@ func OpenSolver(name Backend) (backends.Solver, Backend, error) {
 			continue
 		}
 		solver, err := b.open()
-		if e, ok := errors.AsType[*backends.Error](err); !ok || !e.Absent {
+		if !notInstalled(err) {
 			return solver, b.name, err
 		}
 		if absent == nil {
@@ -60,6 +60,12 @@ func OpenSolver(name Backend) (backends.Solver, Backend, error) {
 		return nil, name, errors.New("this needs a MIP backend, and " + string(name) + " is none")
 	}
 	return nil, name, absent
+}
+
+// notInstalled reports whether err says that a solver is absent, and not broken.
+func notInstalled(err error) bool {
+	e, ok := errors.AsType[*backends.Error](err)
+	return ok && e.Absent
 }
 
 // BackendInfo says whether a backend can be used here.

@@ -3,12 +3,10 @@ package kclub
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
 
-	"github.com/kclub/kclub/backends"
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/cover"
 )
@@ -49,9 +47,9 @@ func Cover(ctx context.Context, g *graph.Graph, k int, opt CoverOptions) (*Cover
 	inner := cover.Options{Partition: opt.Partition, Progress: opt.Progress}
 	if opt.Backend != Native {
 		solver, name, err := OpenSolver(opt.Backend)
-		if e, ok := errors.AsType[*backends.Error](err); err == nil {
+		if err == nil {
 			inner.Solver, c.Backend = solver, name
-		} else if !ok || !e.Absent || opt.Backend != Auto {
+		} else if !notInstalled(err) || opt.Backend != Auto {
 			return nil, err
 		}
 	}

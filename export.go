@@ -8,7 +8,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/kclub/kclub/backends"
 	"github.com/kclub/kclub/formulate"
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/heur"
@@ -105,12 +104,8 @@ func (o *ExportOptions) settle(g *graph.Graph, k int) error {
 	if err := checkProblem(g, k, o.Require, o.Exclude); err != nil {
 		return err
 	}
-	if o.Formulation == AutoFormulation {
-		o.Formulation = ""
-	} else if err := o.Formulation.Check(k); o.Formulation != "" && err != nil {
-		return err
-	}
-	return cmp.Or(settleName("format", &o.Format, model.Formats()), settleName("start format", &o.StartFormat, model.StartFormats()), settleStart(&o.Start))
+	return cmp.Or(settleFormulation(&o.Formulation, k), settleName("format", &o.Format, model.Formats()),
+		settleName("start format", &o.StartFormat, model.StartFormats()), settleStart(&o.Start))
 }
 
 type export struct {
@@ -125,7 +120,7 @@ type export struct {
 func (e *export) selectVertices(ctx context.Context, g *graph.Graph, k int) error {
 	e.part = reduce.New(g, k, e.Require, e.Exclude)
 	if e.Reduce || e.StartFile != nil || e.Formulation == formulate.Cut {
-		s := &solve{Options: Options{Start: e.Start}, core: reduce.New(g, k, e.Require, e.Exclude), best: e.best, result: &Result{}}
+		s := &solve{Options: Options{Start: e.Start}, core: new(*e.part), best: e.best, result: &Result{}}
 		if err := s.start(ctx); err != nil {
 			return err
 		}
@@ -170,7 +165,7 @@ func (e *export) addRows(ctx context.Context, program *formulate.Program) error 
 		return nil
 	}
 	solver, _, err := OpenSolver(Auto)
-	if missing, ok := errors.AsType[*backends.Error](err); ok && missing.Absent && !program.Lazy() {
+	if notInstalled(err) && !program.Lazy() {
 		e.out.Warnings = append(e.out.Warnings, "No MIP solver was installed, so only the first round of strengthening is here.")
 		_, err = program.Strengthen(ctx, slices.Repeat([]float64{0.5}, e.part.Graph.N()))
 		return err

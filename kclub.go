@@ -133,15 +133,7 @@ func (o *Options) settle(g *graph.Graph, k int) error {
 	if err := checkProblem(g, k, o.Require, o.Exclude); err != nil {
 		return err
 	}
-	if o.Formulation == AutoFormulation {
-		o.Formulation = ""
-	}
-	if o.Formulation != "" {
-		if err := o.Formulation.Check(k); err != nil {
-			return err
-		}
-	}
-	if err := cmp.Or(settleName("backend", &o.Backend, BackendNames()),
+	if err := cmp.Or(settleFormulation(&o.Formulation, k), settleName("backend", &o.Backend, BackendNames()),
 		settleName("search", &o.Search, Searches()), settleStart(&o.Start)); err != nil {
 		return err
 	}
@@ -182,6 +174,15 @@ func settleName[Name ~string](what string, name *Name, known []Name) error {
 		return fmt.Errorf("unknown %s %q; use one of %v", what, *name, known)
 	}
 	return nil
+}
+
+// settleFormulation makes an automatic choice the empty name, and checks any other.
+func settleFormulation(name *formulate.Name, k int) error {
+	if *name == "" || *name == AutoFormulation {
+		*name = ""
+		return nil
+	}
+	return name.Check(k)
 }
 
 func settleStart(method *heur.Method) error {

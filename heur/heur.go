@@ -30,7 +30,8 @@ const (
 	Best          Method = "best"
 )
 
-// Options are the settings of [Inc], the one method that draws at random.
+// Options are the settings of the methods that draw at random: [Inc], and [Best],
+// which takes only the Seed.
 type Options struct {
 	Seed uint64
 	P    int // tries from each vertex in a pass; 0 means 1

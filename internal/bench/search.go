@@ -81,9 +81,7 @@ func yardstick(b *bench) {
 
 func (b *bench) heavyTailed(vertices int) string {
 	name := b.file(fmt.Sprintf("heavy-%d.txt", vertices))
-	if _, err := os.Stat(name); err != nil {
-		once(kclub, "generate", "heavy-tailed", "-n", strconv.Itoa(vertices), "-m", "5", "-o", name)
-	}
+	once(kclub, "generate", "heavy-tailed", "-n", strconv.Itoa(vertices), "-m", "5", "-o", name)
 	return name
 }
 

@@ -54,16 +54,14 @@ func (w *worker) probe(ctx context.Context, budget int) {
 
 // share gives the shallowest waiting node away.
 func (w *worker) share(depth int) {
-	for _, f := range w.frames[:depth+1] {
-		if f.first == len(f.waiting) {
-			continue
-		}
-		node, words := f.waiting[f.first], len(f.alive)
-		sets := bitset.Set(f.sets[2*f.first*words:])
-		f.first++
-		w.log.flush() // the taker's steps must come after ours
-		w.give(task{f.Originals(nil, sets[:words]), f.Originals(nil, sets[words:2*words]), node.bound, node.id})
-		w.sinceTaken = 0
+	f := w.shallowest(depth)
+	if f == nil {
 		return
 	}
+	node, words := f.waiting[f.first], len(f.alive)
+	sets := bitset.Set(f.sets[2*f.first*words:])
+	f.first++
+	w.log.flush() // the taker's steps must come after ours
+	w.give(task{f.Originals(nil, sets[:words]), f.Originals(nil, sets[words:2*words]), node.bound, node.id})
+	w.sinceTaken = 0
 }

@@ -159,12 +159,20 @@ func (f *frame) pop() caseID {
 	return node.id
 }
 
-// openBound returns the bound of the shallowest open node, which is the largest.
-func (w *worker) openBound(depth int) int {
+// shallowest returns the first frame that has a waiting node, or nil.
+func (w *worker) shallowest(depth int) *frame {
 	for _, f := range w.frames[:depth+1] {
 		if f.first < len(f.waiting) {
-			return f.waiting[f.first].bound
+			return f
 		}
+	}
+	return nil
+}
+
+// openBound returns the bound of the shallowest open node, which is the largest.
+func (w *worker) openBound(depth int) int {
+	if f := w.shallowest(depth); f != nil {
+		return f.waiting[f.first].bound
 	}
 	return w.frames[depth].bound
 }
