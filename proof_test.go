@@ -220,6 +220,7 @@ func mutate(lines []string, rng *rand.Rand, n int) []string {
 	default:
 		steps := []string{"close", "end", "delete " + u, "colour " + u + " " + v, "colour " + u + " " + u, "branch " + u + " " + v, "case " + u, "link", "keep " + u}
 		steps = append(steps, "share "+v+": "+u+" "+v, "share 0: "+u, "colour "+u+"| "+v+"|", "colour "+u+"|", "meet", "dominate "+u+": "+v)
+		steps = append(steps, "relax 1/1, 1: "+u+" "+v, "relax 2/1, 1: "+u+" "+v+" via "+u+", 2: "+v, "relax 1/"+u+",")
 		return slices.Insert(lines, i, steps[rng.IntN(len(steps))])
 	}
 	return lines

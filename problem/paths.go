@@ -65,30 +65,25 @@ func (j joining) besides(adjacent bool) int {
 	return j.paths - 1
 }
 
-// checkPaths looks for a pair with too few disjoint short paths. A tree from
-// each vertex settles most of its pairs, and a flow decides the others.
+// checkPaths looks for a pair with too few disjoint short paths. Teams settle most of the
+// pairs, and a flow decides the others.
 func checkPaths(ctx context.Context, p *Problem, set []graph.Vertex) error {
 	g := p.graph.Induced(set)
-	tree, flow := newTree(g), newFlow(g, p.k)
-	doubtful := make([][]graph.Vertex, g.N()) // the earlier vertices whose trees left each one open
+	teams, flow := newTeams(g, p.k, p.joining.paths), newFlow(g, p.k)
 	for u := range graph.Vertex(g.N()) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		tree.grow(u, p.k-1)
-		for _, v := range doubtful[u] {
-			if tree.shows(v, p.joining.paths) {
+		if u%batchSize == 0 {
+			teams.show(u)
+		}
+		for v := range u {
+			if teams.doubtful[v]>>(u%batchSize)&1 == 0 {
 				continue
 			}
 			adjacent := g.Adjacent(u, v)
 			if cut, small := flow.cutBelow(v, u, p.Paths(adjacent)); small {
 				return p.tooFewPaths(set, v, u, cut, adjacent)
-			}
-		}
-		doubtful[u] = nil
-		for v := u + 1; int(v) < g.N(); v++ {
-			if !tree.shows(v, p.joining.paths) {
-				doubtful[v] = append(doubtful[v], u)
 			}
 		}
 	}

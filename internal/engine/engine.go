@@ -10,8 +10,8 @@ import (
 
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/search/incumbent"
+	"github.com/kclub/kclub/internal/search/localsearch"
 	"github.com/kclub/kclub/internal/search/reduce"
-	"github.com/kclub/kclub/internal/search/start"
 	"github.com/kclub/kclub/problem"
 )
 
@@ -35,9 +35,9 @@ type Task struct {
 	Best  *incumbent.Best
 
 	Threads  int
-	NoSplit  bool           // take the core as one subproblem
-	Sharded  bool           // the core gives only a share of its subproblems
-	Improver start.Improver // may be nil
+	NoSplit  bool                // take the core as one subproblem
+	Sharded  bool                // the core gives only a share of its subproblems
+	Improver *localsearch.Search // may be nil
 }
 
 // Stats describe the work of an engine.

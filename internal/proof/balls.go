@@ -23,19 +23,24 @@ type searches struct {
 
 // search sets reached to the alive vertices within k steps of source.
 func (c *checker) search(source graph.Vertex, reached *set) {
+	c.searchWithin(c.problem.Hops(), reached, source)
+}
+
+// searchWithin sets reached to the alive vertices within radius of an alive source.
+func (c *checker) searchWithin(radius int, reached *set, sources ...graph.Vertex) {
 	reached.reset(c.graph.N())
-	alive := c.alive
-	if !alive.has(source) {
-		return
-	}
 	c.depth = atLeast(c.depth, c.graph.N())
-	reached.insert(source)
-	c.depth[source] = 0
-	queue := c.queue[:0]
-	queue = append(queue, source)
+	alive, queue := c.alive, c.queue[:0]
+	for _, source := range sources {
+		if alive.has(source) {
+			reached.insert(source)
+			c.depth[source] = 0
+			queue = append(queue, source)
+		}
+	}
 	for head := 0; head < len(queue) && len(queue) < c.count; head++ {
 		depth := c.depth[queue[head]]
-		if int(depth) == c.problem.Hops() {
+		if int(depth) == radius {
 			break
 		}
 		neighbours := c.graph.Neighbours(queue[head])

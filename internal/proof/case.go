@@ -47,10 +47,11 @@ type openCase struct {
 	// smaller than its view. Its first step gives it a view of its own.
 	few []graph.Vertex
 
-	needs   needs
-	classes classes
-	table   *ballTable // nil if it has none
-	judge   *judge     // likewise
+	needs      needs
+	classes    classes
+	relaxation *relaxation // nil if it has none
+	table      *ballTable  // likewise
+	judge      *judge      // likewise
 
 	ceiling  []int // if not nil, no vertex's ball weighs more
 	searched int   // the work of deletions since ceiling was set
@@ -111,9 +112,9 @@ func (s *openCase) child(v graph.Vertex, alive *set) *openCase {
 }
 
 // shrink gives the case a view of just its alive vertices, if that is much smaller
-// and no needs or classes are tied to the old one.
+// and no needs, classes or rows are tied to the old one.
 func (s *openCase) shrink() {
-	if !s.muchSmaller(s.count) || len(s.needs.list)+len(s.classes.list) > 0 {
+	if !s.muchSmaller(s.count) || len(s.needs.list)+len(s.classes.list) > 0 || s.relaxation != nil {
 		return
 	}
 	members := s.few
@@ -174,9 +175,13 @@ func hasAll(b bitmap, vertices []graph.Vertex) bool {
 }
 
 // hopeless reports whether no club of the case within the set is worth more than limit.
-func (s *openCase) hopeless(within *set, limit int) bool {
+// It may be asked about only the clubs that hold one more vertex.
+func (s *openCase) hopeless(within *set, limit int, holding ...graph.Vertex) bool {
 	if !hasAll(within.bitmap, s.kept) || s.weightOf(within, nil) <= limit || limit < 0 && within.size() == 0 {
 		return true
+	}
+	if s.relaxation != nil {
+		return s.relaxation.rulesOut(within, s.kept, holding)
 	}
 	return len(s.classes.list) > 0 && s.worth(within, limit) <= limit
 }

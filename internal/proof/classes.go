@@ -57,6 +57,7 @@ func (c *classes) of(i int) []graph.Vertex {
 // classify replaces the case's classes, by those of a share step or a colour step.
 func (c *checker) classify(ctx context.Context, text []byte, withShares bool) error {
 	c.classes.list, c.classes.members = c.classes.list[:0], c.classes.members[:0]
+	c.relaxation = nil
 	c.prepare()
 	for part := range bytes.SplitSeq(text, []byte(",")) {
 		if err := c.readGroup(part, withShares); err != nil {

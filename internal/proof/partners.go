@@ -185,9 +185,12 @@ func (c *checker) knownApart(v graph.Vertex, among *set) bool {
 	if c.table == nil {
 		return false
 	}
-	near := c.nearWithNeeds(v, fromTable)
-	for u := range among.within(near.bitmap) {
-		if c.needs.metBy(near.bitmap, u) {
+	near := c.table.row(v)
+	if len(c.needs.list) > 0 {
+		near = c.nearWithNeeds(v, fromTable).bitmap
+	}
+	for u := range among.within(near) {
+		if c.needs.metBy(near, u) {
 			return false
 		}
 	}

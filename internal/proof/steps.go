@@ -57,6 +57,10 @@ func (c *checker) step(ctx context.Context, s *openCase, line []byte) (opened *o
 		if c.version >= clashVersion {
 			return nil, c.meet(ctx)
 		}
+	case "relax":
+		if c.version >= clashVersion {
+			return nil, c.relax(ctx, rest)
+		}
 	case "dominate":
 		if c.version >= clashVersion {
 			return nil, c.dominate(rest)
@@ -132,7 +136,7 @@ func (c *checker) deleteAll(ctx context.Context, text []byte) error {
 		}
 	}
 	// Peeling the whole graph must not take memory that is quadratic in it.
-	peeling := len(c.kept) == 0 && len(c.classes.list) == 0 && c.graph.N() > smallTable
+	peeling := len(c.kept) == 0 && len(c.classes.list) == 0 && c.relaxation == nil && c.graph.N() > smallTable
 	if !peeling && c.tabulateFor(ctx, doubtful) {
 		deleteIf(c.knownUseless)
 	}
@@ -158,7 +162,7 @@ func (c *checker) knownUseless(v graph.Vertex) bool {
 	if c.ceiling != nil && c.ceiling[v] <= c.value {
 		return true
 	}
-	return c.table != nil && c.hopeless(c.possiblePartners(v, fromTable), c.value)
+	return c.table != nil && c.hopeless(c.possiblePartners(v, fromTable), c.value, v)
 }
 
 // useless reports whether v is in no better club. Such a club lies among v's partners.
@@ -166,7 +170,7 @@ func (c *checker) useless(ctx context.Context, v graph.Vertex) bool {
 	before := c.work
 	partners := c.possiblePartners(v, c.exactSource())
 	c.payForCeiling(c.work - before)
-	hopeless := func() bool { return c.hopeless(partners, c.value) }
+	hopeless := func() bool { return c.hopeless(partners, c.value, v) }
 	if hopeless() {
 		return true
 	}
@@ -217,7 +221,7 @@ func (c *checker) keptAreApart(ctx context.Context) bool {
 func (c *checker) link(ctx context.Context) {
 	c.needs.list = c.needs.list[:0]
 	if c.version >= clashVersion {
-		c.classes.list = c.classes.list[:0] // so that the case may shrink
+		c.classes.list, c.relaxation = c.classes.list[:0], nil // so that the case may shrink
 	}
 	if !c.prepare() {
 		return

@@ -47,7 +47,7 @@ func randomStep(p *problem.Problem, rng *rand.Rand) string {
 		return text
 	}
 	share := func() int { return p.Weight(graph.Vertex(rng.IntN(p.Graph().N()))) / (1 + rng.IntN(2)) }
-	switch rng.IntN(17) {
+	switch rng.IntN(20) {
 	case 0:
 		return "branch" + vertices(1) + " name"
 	case 1:
@@ -66,6 +66,12 @@ func randomStep(p *problem.Problem, rng *rand.Rand) string {
 		return fmt.Sprintf("share %d:%s|%s|, %d:%s|%s|%s|,", share(), vertices(1), vertices(1), share(), vertices(1), vertices(1), vertices(2))
 	case 10:
 		return "meet"
+	case 13, 14, 15:
+		up, down := 1+rng.IntN(3), 1+rng.IntN(2)
+		row := func() string {
+			return fmt.Sprintf(" %d:%s%s,", share()*up/down, vertices(2), strings.ReplaceAll(vertices(2), " ", " via "))
+		}
+		return fmt.Sprintf("relax %d/%d,%s%s %d:%s,", up, down, row(), row(), share(), vertices(2))
 	case 11, 12:
 		return "dominate" + vertices(1) + ":" + vertices(1)
 	}
@@ -100,7 +106,7 @@ func TestNoAcceptedStepLosesABetterClub(t *testing.T) {
 			opened, err := checker.step(t.Context(), open[i], []byte(line))
 			switch {
 			case err != nil:
-				open[i].classes = classes{} // a refusal ends a real check, so it leaves them half made
+				open[i].classes, open[i].relaxation = classes{}, nil // a refusal ends a real check, so it leaves them half made
 				continue
 			case opened != nil:
 				open = append(open, opened)
@@ -122,7 +128,7 @@ func TestNoAcceptedStepLosesABetterClub(t *testing.T) {
 			}
 		}
 	}
-	if len(accepted) != 9 {
+	if len(accepted) != 10 {
 		t.Errorf("some kind of step was never accepted: %v", accepted)
 	}
 }

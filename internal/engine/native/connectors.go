@@ -77,8 +77,9 @@ func (w *worker) tightenSmall(ctx context.Context, f *frame) outcome {
 			continue
 		}
 		doomed = s.Filter(bound - floor)
-		exhausted = doomed.Empty() && outdated
-		if doomed.Empty() && !outdated {
+		stale := outdated && f.Alive.Len()-alive.Len() > alive.Len()/w.Core.Tuned.AlivePerStale
+		exhausted = doomed.Empty() && stale
+		if doomed.Empty() && !stale {
 			f.chosen = append(f.chosen[:0], int32(s.Branch(w.Core.Tuned.Branching)))
 			return open
 		}

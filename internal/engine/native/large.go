@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/kclub/kclub/internal/search/bitset"
+	"github.com/kclub/kclub/internal/search/fractional"
 	"github.com/kclub/kclub/internal/search/partners"
 )
 
@@ -35,6 +36,11 @@ func (f *frame) loadLarge(t task, verticesPerFirstBranch int) {
 	if f.batch == 0 {
 		f.batch = 1 + f.N()/verticesPerFirstBranch
 	}
+	f.wantsProgram = t.wantsProgram
+	f.program.Clear()
+	if t.program != nil {
+		f.program.CopyFrom(t.program)
+	}
 	f.sorted = t.sets != nil
 	if f.sorted {
 		f.inherited.CopyFrom(t.sets)
@@ -52,6 +58,9 @@ func (w *worker) tightenLarge(ctx context.Context, f *frame) outcome {
 	}
 	f.farSets.CopyFrom(&f.inherited)
 	w.confine(f)
+	if f.program.Begun() {
+		w.loadSolver(f)
+	}
 	if !f.measured && f.isLast() {
 		w.measure(f)
 		if !f.Hopeless(f.alive, f.kept, w.floor()) && f.free.Len() < f.N() && (!f.sorted || w.outdated(f)) {
@@ -62,7 +71,7 @@ func (w *worker) tightenLarge(ctx context.Context, f *frame) outcome {
 	case f.Hopeless(f.alive, f.kept, w.floor()):
 		return closed
 	case f.free.Len() < f.N():
-		return w.colourLarge(ctx, f)
+		return w.boundLarge(ctx, f)
 	case len(w.Core.Problem.Rules()) > 0 || w.collect != nil && !f.Unit():
 		return inexact
 	}
@@ -119,7 +128,9 @@ func (w *worker) outdated(f *frame) bool {
 	switch {
 	case lost == 0:
 		return false
-	case lost > f.N()/w.Core.Tuned.VerticesPerLoss || !w.isLarge(count):
+	case lost > f.N()/w.Core.Tuned.VerticesPerLoss:
+		return true
+	case !w.isLarge(count) && !f.wantsProgram && !f.program.Begun():
 		return true
 	}
 	return w.work-f.takenAt > w.Core.Tuned.WorkPerSnapshot*f.cost
@@ -152,7 +163,12 @@ func (w *worker) colourLarge(ctx context.Context, f *frame) outcome {
 			return shrunk
 		}
 
-		deleted := w.filterLarge(f, colours, floor)
+		doomed := w.filterLarge(f, &f.farSets, colours, colours-floor, nil)
+		deleted := doomed.Len()
+		if deleted > 0 {
+			w.log.farSets(f, &f.farSets)
+			w.log.deleteSet(f, doomed)
+		}
 		promising := tuned.RoundsToClose*(before-colours) >= colours-floor || tuned.AlivePerDeleted*deleted >= count
 		goOn := promising || w.work < paidUntil
 		switch {
@@ -165,6 +181,7 @@ func (w *worker) colourLarge(ctx context.Context, f *frame) outcome {
 			return shrunk
 		case !goOn:
 			f.inherited.CopyFrom(&f.farSets)
+			f.chooseWeakest()
 			return open
 		}
 	}
@@ -184,7 +201,11 @@ func (w *worker) takeCredit(f *frame) int {
 	if f.branchedAt > 0 {
 		spent := w.work - f.branchedAt
 		credit = spent / tuned.ChildWorkPerCredit
-		if spent < tuned.SnapshotsPerBranching*f.cost {
+		snapshots := tuned.SnapshotsPerBranching
+		if f.program.Begun() {
+			snapshots = tuned.SnapshotsPerProgram
+		}
+		if spent < snapshots*f.cost {
 			f.batch = min(2*f.batch, 1+f.N()/tuned.LeastVerticesPerBranch)
 		} else {
 			f.batch = max(1, f.batch/2)
@@ -195,7 +216,7 @@ func (w *worker) takeCredit(f *frame) int {
 }
 
 // sortedTask returns the current node of a large frame, with its vertices from the most
-// central to the least, and its far sets. It is valid until the next call.
+// central to the least, its far sets and its program. It is valid until the next call.
 func (w *worker) sortedTask(f *frame) task {
 	alive, count := f.alive, f.alive.Len()
 	tally := f.tally[:count+1]
@@ -222,28 +243,35 @@ func (w *worker) sortedTask(f *frame) task {
 	f.handed.Renumber(&f.farSets, alive, position)
 	f.keptList = f.Originals(f.keptList[:0], f.kept)
 	t := task{alive: f.aliveList, kept: f.keptList, bound: f.bound, sets: &f.handed}
+	if f.program.Begun() {
+		t.program = &f.handedProgram
+		t.program.Renumber(&w.solver.Program, alive, position)
+	}
 	if f.isLast() {
-		t.pacing = f.pacing
+		t.pacing, t.wantsProgram = f.pacing, f.wantsProgram && t.program == nil
 	}
 	return t
 }
 
-// inheritedBy returns the far sets of a waiting node, by position among its vertices.
-func (f *frame) inheritedBy(alive bitset.Set) *partners.FarSets {
+// bequeath gives the task of a waiting node the far sets and the program that it inherits.
+func (f *frame) bequeath(t *task, alive bitset.Set) {
 	position, count := f.position, int32(0)
 	for v := range alive.All() {
 		position[v] = count
 		count++
 	}
-	sets := new(partners.FarSets)
-	sets.Renumber(&f.inherited, alive, position)
-	return sets
+	t.sets = new(partners.FarSets)
+	t.sets.Renumber(&f.inherited, alive, position)
+	if f.program.Begun() {
+		t.program = new(fractional.Program)
+		t.program.Renumber(&f.program, alive, position)
+	}
 }
 
-// forkWeakest leaves a child waiting for each of the weakest vertices.
-func (w *worker) forkWeakest(f *frame) {
+// forkChosen leaves a child waiting for each of the chosen vertices.
+func (w *worker) forkChosen(f *frame) {
 	f.branchedAt = w.work
-	for _, v := range f.weakest() {
+	for _, v := range f.chosen {
 		if f.alive.Has(int(v)) {
 			alive := w.fork(f, int(v))
 			alive.And(alive, f.near.Row(int(v)))

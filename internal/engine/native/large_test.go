@@ -1,6 +1,7 @@
 package native
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -20,12 +21,15 @@ func newTask(t *testing.T, p *problem.Problem, threads int) engine.Task {
 }
 
 // allLarge has even small nodes searched as large ones. By turns it makes each frame lend
-// its matrix on, and takes the rougher snapshots of a rule.
+// its matrix on, takes the rougher snapshots of a rule, and begins a program at once.
 func allLarge(task engine.Task, turn int) {
 	tuned := task.Core.Tuned
 	tuned.LargestMedium = 0
 	if turn%4 < 2 {
 		tuned.HugeFrame, tuned.LargestSurveyed = 0, 0
+	}
+	if turn%5 < 3 {
+		tuned.ProgramGapPercent, tuned.PassesPerFilter = math.MaxInt, 0
 	}
 }
 

@@ -42,8 +42,17 @@ func (tunedEngine) Takes(*problem.Problem) error { return nil }
 
 func (tunedEngine) Improves() bool { return true }
 
+// Solve begins the search again whenever it has given way to probes. Those write no steps, so
+// a search with a proof does not.
 func (e tunedEngine) Solve(ctx context.Context, task engine.Task) (engine.Stats, error) {
-	return search{method: Tuned, proof: e.proof, above: task.Core.Problem.NoClub()}.run(ctx, task).outcome()
+	s := search{method: Tuned, proof: e.proof, above: task.Core.Problem.NoClub(), givesWay: e.proof == nil}
+	for {
+		p := s.run(ctx, task)
+		if p.probeWhile == narrow {
+			return p.outcome()
+		}
+		s.givesWay = probeFully(ctx, task, p.probeWhile)
+	}
 }
 
 func (tunedEngine) List(ctx context.Context, task engine.Task, collect func([]graph.Vertex) bool) error {
@@ -61,6 +70,12 @@ func Any(ctx context.Context, task engine.Task) (first []graph.Vertex) {
 	}
 	search{method: Tuned, collect: take, above: task.Core.Problem.NoClub()}.run(ctx, task)
 	return first
+}
+
+// Bound searches a task for about the given work on one thread, for the sake of its bound.
+func Bound(ctx context.Context, task engine.Task, work int) {
+	task.Threads = 1
+	search{method: Tuned, above: task.Core.Problem.NoClub(), budget: work}.run(ctx, task)
 }
 
 // A paperEngine uses one thread.
@@ -83,8 +98,10 @@ type search struct {
 	saving  engine.Saving
 	collect func([]graph.Vertex) bool // if not nil, gets every club as good as the best
 
-	above  int // only clubs worth more than this are wanted
-	budget int // if not 0, the work after which to give up
+	above    int  // only clubs worth more than this are wanted
+	budget   int  // if not 0, the work after which to give up
+	probing  bool // it is a probe, and so runs none itself
+	givesWay bool // it may end early, if probes are worth more for now
 }
 
 // takesAll says whether all that is left should be one subproblem. It should where

@@ -8,19 +8,22 @@ import (
 
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/engine"
+	"github.com/kclub/kclub/internal/search/fractional"
 	"github.com/kclub/kclub/internal/search/partners"
 	"github.com/kclub/kclub/internal/search/reduce"
 )
 
 // A task is a node of the search that any worker can take up.
 type task struct {
-	alive, kept []graph.Vertex // in the numbering of the core
-	bound       int
-	id          caseID
-	exact       bool              // it must not be searched from a snapshot
-	sets        *partners.FarSets // if not nil, far sets by position in alive, which has the most central first
-	pacing      pacing
-	saved       []engine.Node // if not nil, these nodes among alive are the task
+	alive, kept  []graph.Vertex // in the numbering of the core
+	bound        int
+	id           caseID
+	exact        bool                // it must not be searched from a snapshot
+	sets         *partners.FarSets   // if not nil, far sets by position in alive, which has the most central first
+	program      *fractional.Program // likewise, if not nil
+	wantsProgram bool                // it is to get one, though it is not large
+	pacing       pacing
+	saved        []engine.Node // if not nil, these nodes among alive are the task
 }
 
 // A pool hands out subproblems, and then nodes that busy workers give up. It
@@ -32,6 +35,10 @@ type pool struct {
 	margin int          // 1 if clubs as good as the best are wanted too
 	hungry atomic.Int32 // workers that wait, less tasks that wait
 	gate   gate
+
+	// Only the leader writes these.
+	lastSize   int   // of the largest open node
+	probeWhile width // narrow, unless the search has ended to give way to probes
 
 	mu       sync.Mutex
 	changed  sync.Cond
@@ -63,13 +70,22 @@ func (p *pool) floor() int { return max(p.Best.Value()-p.margin, p.above) }
 // nothing returns the bound on no open work.
 func (p *pool) nothing() int { return p.Core.Problem.NoClub() }
 
-func (p *pool) run(ctx context.Context, threads int, solve func(*worker, task)) {
-	for range max(threads, 1) {
-		w := &worker{pool: p, rng: rand.New(rand.NewPCG(1, 1)), bound: p.nothing(), log: p.proof.newLog(p.Core.Origin)}
-		w.surveyor.LargestTable = p.Core.Tuned.LargestSurveyed
-		p.workers = append(p.workers, w)
+func (p *pool) newWorker(thread int) *worker {
+	tuned, rng := p.Core.Tuned, rand.New(rand.NewPCG(1, 1+uint64(thread)))
+	w := &worker{pool: p, rng: rng, bound: p.nothing(), log: p.proof.newLog(p.Core.Origin)}
+	w.surveyor.LargestTable, w.surveyor.Settles = tuned.LargestSurveyed, true
+	w.solver.Rng, w.solver.Tuned = rng, &tuned.Program
+	w.leads = thread == 0 && p.budget == 0 && !p.probing && p.collect == nil
+	if p.Improver != nil && p.budget == 0 {
+		w.improver = p.Improver.Thread(thread)
 	}
-	p.workers[0].leads = p.budget == 0
+	return w
+}
+
+func (p *pool) run(ctx context.Context, threads int, solve func(*worker, task)) {
+	for thread := range max(threads, 1) {
+		p.workers = append(p.workers, p.newWorker(thread))
+	}
 	if p.saving.From != nil {
 		p.resume(p.saving.From)
 	}
@@ -108,6 +124,7 @@ func (p *pool) take(ctx context.Context, w *worker) (t task, ok bool) {
 		}
 		if ok {
 			p.busy, w.bound = p.busy+1, t.bound
+			w.size.Store(int64(len(t.alive)))
 			w.held, w.depth = &t, notBegun
 			return t, true
 		}
@@ -156,6 +173,7 @@ func (p *pool) finish(ctx context.Context, w *worker) {
 	defer p.mu.Unlock()
 	if ctx.Err() == nil {
 		w.bound, w.held = p.nothing(), nil
+		w.size.Store(0)
 	}
 	p.Best.Nodes.Add(w.nodes)
 	p.stats.TerminalNodes += w.terminal

@@ -1,6 +1,7 @@
 package native
 
 import (
+	"fmt"
 	"io"
 	"strconv"
 	"sync"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/search/bitset"
+	"github.com/kclub/kclub/internal/search/fractional"
 	"github.com/kclub/kclub/internal/search/partners"
 )
 
@@ -140,6 +142,29 @@ func (l *proofLog) farSets(f *frame, sets *partners.FarSets) {
 	l.end()
 }
 
+// program records the rows of a linear program, with their shares.
+func (l *proofLog) program(f *frame, p *fractional.Program) {
+	if l == nil {
+		return
+	}
+	l.begin("relax")
+	l.buf = fmt.Appendf(l.buf, " %d/%d,", p.Up, p.Down)
+	for entries, share := range p.Rows() {
+		l.number(share)
+		l.buf = append(l.buf, ':')
+		for _, e := range entries {
+			if e.IsConnector() {
+				l.buf = append(l.buf, " via"...)
+			}
+			l.vertex(f.Vertices[e.Vertex()])
+		}
+		l.buf = append(l.buf, ',')
+	}
+	l.end()
+}
+
+func (l *proofLog) number(n int) { l.buf = strconv.AppendInt(append(l.buf, ' '), int64(n), 10) }
+
 func (l *proofLog) beginSets(f *frame) {
 	if f.Unit() {
 		l.begin("colour")
@@ -150,7 +175,7 @@ func (l *proofLog) beginSets(f *frame) {
 
 func (l *proofLog) share(f *frame, share int) {
 	if !f.Unit() {
-		l.buf = strconv.AppendInt(append(l.buf, ' '), int64(share), 10)
+		l.number(share)
 		l.buf = append(l.buf, ':')
 	}
 }

@@ -169,18 +169,18 @@ func (f *frame) growSet() (least int) {
 	return least
 }
 
-// filterLarge deletes each vertex whose ball misses so many of the far sets that what is
-// left of their total is at most floor, and returns how many there were.
-func (w *worker) filterLarge(f *frame, total, floor int) (deleted int) {
+// filterLarge deletes each vertex whose ball misses far sets whose shares add up to at least
+// slack, and returns those vertices until the next step. With reduced gains, which may be
+// nil, a vertex also loses what its own is below 0.
+func (w *worker) filterLarge(f *frame, sets *partners.FarSets, total, slack int, reduced []int) (doomed bitset.Set) {
 	const (
 		wordsPerTally    = 3 // the counters for a word cost as much as reading so many
 		counterRange     = 1 << 16
 		slacksPerCounter = 16 // a counter that wraps round only spares its vertex
 	)
-	slack := total - floor
 	quantum := 1 + min(total/counterRange, slack/(counterRange/slacksPerCounter)) // shares are rounded down to these
 	f.missed.Reset(f.N())
-	far, sets := f.scratch, &f.farSets
+	far := f.scratch
 	for turn, share := range sets.Shares {
 		if turn+1 < len(sets.Shares) {
 			f.prefetch(sets.Set(turn+1), f.alive)
@@ -199,24 +199,25 @@ func (w *worker) filterLarge(f *frame, total, floor int) (deleted int) {
 
 	left, doomed := f.uncoloured, f.scratch
 	f.missed.AtMost(left, f.alive, uint16(min((slack-1)/quantum, counterRange-1)))
-	doomed.AndNot(f.alive, left)
-	deleted = doomed.Len()
-	if deleted > 0 {
-		w.log.farSets(f, sets)
-		w.log.deleteSet(f, doomed)
-		copy(f.alive, left)
+	if reduced != nil {
+		for v := range left.All() {
+			if !f.kept.Has(v) && int(f.missed[v])*quantum-reduced[v] >= slack {
+				left.Remove(v)
+			}
+		}
 	}
-	return deleted
+	doomed.AndNot(f.alive, left)
+	copy(f.alive, left)
+	return doomed
 }
 
-// weakest returns the vertices to branch on: the least central ones, as keeping one
-// of them leaves the least to rule out.
-func (f *frame) weakest() []int32 {
+// chooseWeakest branches on the least central vertices, as keeping one of them leaves the
+// least to rule out.
+func (f *frame) chooseWeakest() {
 	f.chosen = f.chosen[:0]
 	for v := f.N() - 1; v >= 0 && len(f.chosen) < f.batch; v-- {
 		if f.alive.Has(v) && !f.kept.Has(v) && !f.free.Has(v) {
 			f.chosen = append(f.chosen, int32(v))
 		}
 	}
-	return f.chosen
 }

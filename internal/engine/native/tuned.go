@@ -5,10 +5,13 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/search/bitset"
 	"github.com/kclub/kclub/internal/search/connector"
+	"github.com/kclub/kclub/internal/search/fractional"
+	"github.com/kclub/kclub/internal/search/localsearch"
 	"github.com/kclub/kclub/internal/search/partners"
 	"github.com/kclub/kclub/problem"
 )
@@ -23,8 +26,10 @@ type worker struct {
 	frames []*frame        // each is a renumbered node of the one before
 	small  *connector.Node // for the last frame
 	bound  int             // on all that it has open; guarded by the pool's lock
+	size   atomic.Int64    // of the largest node that it has open, as of its last report
 
 	surveyor   partners.Surveyor
+	solver     fractional.Solver // has the program of the current node, if that has one
 	rng        *rand.Rand
 	beganSmall bool // its task fitted a small node
 
@@ -34,9 +39,10 @@ type worker struct {
 	nodes, terminal int64 // not yet reported
 	sinceTaken      int   // nodes
 
-	leads           bool // it runs the local search and the probes
-	work            int  // so far, in the units of [ballmatrix.Balls]
-	workPerExplored int  // how much the search works for each unit that it last gave to exploring
+	leads           bool                // it runs the probes
+	improver        *localsearch.Search // nil if it runs no local search
+	work            int                 // so far, in the units of [ballmatrix.Balls]
+	workPerExplored int                 // how much the search works for each unit that it last gave to exploring
 	due             struct{ report, local, explore, probe int }
 }
 
@@ -46,6 +52,7 @@ type frame struct {
 	partners.Table
 	alive, kept bitset.Set
 	bound       int
+	loadedAt    int        // the worker's work then
 	chosen      []int32    // the vertices to branch on, in order
 	scratch     bitset.Set // for one step
 
@@ -59,6 +66,7 @@ type frame struct {
 	snapshot
 	pacing
 	recolouring
+	relaxation
 
 	// The nodes that wait, deepest last. Those before first were given away.
 	waiting []waitingNode
@@ -105,6 +113,12 @@ func (w *worker) solve(ctx context.Context, t task, depth int) {
 			w.publish(w, w.openBound(depth))
 			return
 		case open:
+			if w.outgrown(f) {
+				t := w.current(f)
+				t.wantsProgram = true
+				w.load(f, t)
+				continue
+			}
 			w.branch(f)
 			w.attend(ctx, depth)
 			continue
@@ -131,6 +145,9 @@ func (w *worker) solve(ctx context.Context, t task, depth int) {
 			return
 		}
 		w.log.enter(f.pop())
+		if f.large { // its children are slow, and an idle thread must not wait for them all
+			w.attend(ctx, depth)
+		}
 	}
 }
 
@@ -201,7 +218,8 @@ func (w *worker) load(f *frame, t task) {
 	moreIsBetter := partners.MoreIsBetter(p)
 	f.Weigh(p.Weight, t.alive)
 	f.small, f.exact = nil, t.exact
-	f.large = moreIsBetter && !t.exact && w.isLarge(n)
+	relaxed := t.wantsProgram || t.program != nil && n > w.Core.Tuned.SmallestProgram
+	f.large, f.loadedAt = moreIsBetter && !t.exact && (relaxed || w.isLarge(n)), w.work
 	switch {
 	case f.large:
 		f.Subgraph.Load(p.Graph(), t.alive)
@@ -250,7 +268,7 @@ func (w *worker) branch(f *frame) {
 		alive := w.fork(f, v)
 		alive.SetBlock(alive.Block().Minus(f.small.Conflicts(v)))
 	case f.large:
-		w.forkWeakest(f)
+		w.forkChosen(f)
 	default:
 		for _, v := range f.chosen {
 			alive := w.fork(f, int(v))
@@ -306,4 +324,12 @@ func (w *worker) openBound(depth int) int {
 		return f.waiting[f.first].bound
 	}
 	return w.frames[depth].bound
+}
+
+// openSize returns the number of vertices in that node.
+func (w *worker) openSize(depth int) int {
+	if f := w.shallowest(depth); f != nil {
+		return bitset.Set(f.sets[2*f.first*len(f.alive):][:len(f.alive)]).Len()
+	}
+	return w.frames[depth].alive.Len()
 }

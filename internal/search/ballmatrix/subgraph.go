@@ -88,6 +88,18 @@ func (s *Subgraph) LoadWork() int {
 // Neighbourhood returns v, perhaps several times, and its neighbours.
 func (s *Subgraph) Neighbourhood(v int) []int32 { return s.list[s.start[v]:s.start[v+1]] }
 
+// Neighbours returns each neighbour of v once. There must be no rim.
+func (s *Subgraph) Neighbours(v int) []int32 {
+	list := s.Neighbourhood(v)[1:]
+	for len(list) > 0 && int(list[len(list)-1]) == v {
+		list = list[:len(list)-1]
+	}
+	return list
+}
+
+// StepWork returns about how much work one step of a sweep takes.
+func (s *Subgraph) StepWork() int { return SweepWork(s.N(), len(s.list)/2, 1) }
+
 // Originals appends the graph's vertices for set to dst.
 func (s *Subgraph) Originals(dst []graph.Vertex, set bitset.Set) []graph.Vertex {
 	for v := range set.All() {

@@ -50,10 +50,13 @@ func (s Set) Len() (n int) {
 }
 
 // First returns the least member, or -1 if s is empty.
-func (s Set) First() int {
-	for i, w := range s {
-		if w != 0 {
-			return i<<6 + bits.TrailingZeros64(w)
+func (s Set) First() int { return s.FirstFrom(0) }
+
+// FirstFrom is First for a set that has no member below i.
+func (s Set) FirstFrom(i int) int {
+	for word := i >> 6; word < len(s); word++ {
+		if s[word] != 0 {
+			return word<<6 + bits.TrailingZeros64(s[word])
 		}
 	}
 	return -1

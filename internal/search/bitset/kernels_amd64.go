@@ -69,6 +69,17 @@ func spread(dst, src []Lane, start, list []int32) {
 //go:noescape
 func spreadAVX2(dst, src *Lane, start, list *int32, rows int)
 
+func assign(takers, src []Lane, stride int, list []int32) {
+	if cpu.X86.HasAVX2 {
+		assignAVX2(&takers[0], len(takers), &src[0], stride, &list[0], len(list))
+	} else {
+		assignPortable(takers, src, stride, list)
+	}
+}
+
+//go:noescape
+func assignAVX2(takers *Lane, count int, src *Lane, stride int, list *int32, length int)
+
 func prefetch(s Set) { prefetchLines(&s[0], len(s)) }
 
 //go:noescape

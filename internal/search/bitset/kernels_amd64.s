@@ -263,6 +263,49 @@ four:
 	VZEROUPPER
 	RET
 
+// TAKE gives the taker at BX its part of half a lane at AX, and adds that to given.
+#define TAKE(offset, given) \
+	VMOVDQU offset(BX), Y2;     \
+	VPANDN  offset(AX), Y2, Y3; \
+	VPANDN  Y3, given, Y4;      \
+	VPOR    Y3, given, given;   \
+	VPOR    Y4, Y2, Y2;         \
+	VMOVDQU Y2, offset(BX)
+
+// func assignAVX2(takers *Lane, count int, src *Lane, stride int, list *int32, length int)
+TEXT ·assignAVX2(SB), NOSPLIT, $0-48
+	MOVQ takers+0(FP), DI
+	MOVQ count+8(FP), R8
+	MOVQ src+16(FP), SI
+	MOVQ stride+24(FP), R9
+	MOVQ list+32(FP), CX
+	MOVQ length+40(FP), DX
+	SHLQ $6, R8
+	ADDQ DI, R8
+	SHLQ $6, R9
+
+entry:
+	MOVL  (CX), AX
+	SHLQ  $6, AX
+	ADDQ  SI, AX
+	MOVQ  DI, BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+taker:
+	TAKE(0, Y0)
+	TAKE(32, Y1)
+	ADDQ R9, AX
+	ADDQ $64, BX
+	CMPQ BX, R8
+	JB   taker
+
+	ADDQ $4, CX
+	DECQ DX
+	JNZ  entry
+	VZEROUPPER
+	RET
+
 // func prefetchLines(set *uint64, words int)
 TEXT ·prefetchLines(SB), NOSPLIT, $0-16
 	MOVQ set+0(FP), SI

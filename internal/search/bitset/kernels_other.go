@@ -17,3 +17,5 @@ func atMost(dst, among Set, c Counts, limit uint16) { atMostPortable(dst, among,
 func spread(dst, src []Lane, start, list []int32) { spreadPortable(dst, src, start, list) }
 
 func prefetch(Set) {}
+
+func assign(takers, src []Lane, stride int, list []int32) { assignPortable(takers, src, stride, list) }

@@ -1,20 +1,12 @@
 package bitset
 
-import "math/bits"
-
 // This file has the operations that a search repeats most on sets of thousands.
 // Each has a vector kernel, which costs a call, beside the portable loop here.
 
 // Without makes s the members of a that are not in b, and returns the least of
 // them, or -1.
 func (s Set) Without(a, b Set) int {
-	word := without(s, a[:len(s)], b[:len(s)])
-	for ; word < len(s); word++ {
-		if s[word] != 0 {
-			return word<<6 + bits.TrailingZeros64(s[word])
-		}
-	}
-	return -1
+	return s.FirstFrom(64 * without(s, a[:len(s)], b[:len(s)]))
 }
 
 // withoutPortable returns a word of dst before which all are empty.
@@ -84,5 +76,28 @@ func spreadPortable(dst, src []Lane, start, list []int32) {
 			e, f, g, h = e|lane[4], f|lane[5], g|lane[6], h|lane[7]
 		}
 		dst[v] = Lane{a, b, c, d, e, f, g, h}
+	}
+}
+
+// Assign goes through the u in list, and gives each bit of u to the first taker that lacks it
+// and may have it: taker t may have the bits of src[t*stride+u]. With a stride of 0, takers[t]
+// so gets the bits that more than t of the lanes have.
+func Assign(takers, src []Lane, stride int, list []int32) {
+	if len(takers) > 0 && len(list) > 0 {
+		assign(takers, src, stride, list)
+	}
+}
+
+func assignPortable(takers, src []Lane, stride int, list []int32) {
+	for _, u := range list {
+		var given Lane
+		for t := range takers {
+			taker, offered := &takers[t], &src[t*stride+int(u)]
+			for i := range given {
+				taken := offered[i] &^ (given[i] | taker[i])
+				taker[i] |= taken
+				given[i] |= taken
+			}
+		}
 	}
 }

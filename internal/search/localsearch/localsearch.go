@@ -23,6 +23,8 @@ type Search struct {
 	core    *reduce.Core
 	best    *incumbent.Best
 	rng     *rand.Rand
+	seed    uint64
+	others  []*Search      // for the other threads
 	central []graph.Vertex // all of the core, the most central first
 
 	club     []graph.Vertex // where the rounds have come to
@@ -41,8 +43,24 @@ func New(ctx context.Context, core *reduce.Core, best *incumbent.Best, seed uint
 	if core.Worth(core.Graph.Vertices()) <= best.Value() || len(best.Club()) >= largestRegion || ctx.Err() != nil {
 		return nil
 	}
-	rng := rand.New(rand.NewPCG(seed, 1))
-	s := &Search{core: core.Copy(), best: best, rng: rng, central: core.Central(ctx, nil)}
+	return newSearch(core.Copy(), best, core.Central(ctx, nil), seed, 0)
+}
+
+// Thread returns the search for a thread, from 0. Each has its own, which draws other numbers
+// and shares the best club. One goroutine may call it at a time.
+func (s *Search) Thread(thread int) *Search {
+	if thread == 0 {
+		return s
+	}
+	for len(s.others) < thread {
+		s.others = append(s.others, newSearch(s.core, s.best, s.central, s.seed, len(s.others)+1))
+	}
+	return s.others[thread-1]
+}
+
+func newSearch(core *reduce.Core, best *incumbent.Best, central []graph.Vertex, seed uint64, thread int) *Search {
+	rng := rand.New(rand.NewPCG(seed, 1+uint64(thread)))
+	s := &Search{core: core, best: best, rng: rng, seed: seed, central: central, restarts: thread}
 	s.shrinker = shrinker{core: s.core, rng: rng}
 	s.clique.Rng, s.dropper.Noise, s.surveyor.LargestTable = rng, rng, core.Tuned.LargestSurveyed
 	return s

@@ -22,12 +22,14 @@ func Club(ctx context.Context, p *problem.Problem, set []graph.Vertex, floor int
 	slices.Sort(set)
 	set = slices.Compact(set)
 	set = slices.DeleteFunc(set, func(v graph.Vertex) bool { return slices.Contains(p.Excluded(), v) })
+	tooLarge := len(set) > ballmatrix.MaxVertices
+	quickToCheck := p.Paths(false) == 1 // else a table costs less than the check
 	switch {
 	case len(set) == 0 || partners.Worth(p, set) <= floor:
 		return nil
-	case !partners.Signed(p) && p.Check(ctx, set) == nil:
+	case !partners.Signed(p) && (quickToCheck || tooLarge) && p.Check(ctx, set) == nil:
 		return set
-	case len(set) > ballmatrix.MaxVertices:
+	case tooLarge:
 		return nil
 	}
 	var d Dropper
@@ -68,17 +70,18 @@ func (d *Dropper) Load(p *problem.Problem, vertices []graph.Vertex) {
 // false if it gets to none that is worth more than floor, or if ctx ends.
 func (d *Dropper) Drop(ctx context.Context, set, kept bitset.Set, floor int) bool {
 	for ctx.Err() == nil && !d.Hopeless(set, kept, floor) {
+		began := d.Work
 		if !d.MoveRoughly(ctx, set) {
 			return false
 		}
-		if d.dropFar(set, kept, floor) {
+		if d.dropFar(set, kept, floor, d.Work-began) {
 			continue
 		}
 		changed, ok := d.Settle(ctx)
 		switch {
 		case !ok:
 			return false
-		case changed && d.dropFar(set, kept, floor):
+		case changed && d.dropFar(set, kept, floor, d.Work-began):
 		case d.excess() == 0:
 			d.dropNegative(ctx, set, kept)
 			return d.Value(set) > floor
@@ -91,16 +94,29 @@ func (d *Dropper) Drop(ctx context.Context, set, kept bitset.Set, floor int) boo
 
 // dropFar removes some of the vertices that lack a partner, and reports whether
 // there are any. First go those that are in no club above floor, and then those
-// that are far from the most, for their own weight.
-func (d *Dropper) dropFar(set, kept bitset.Set, floor int) bool {
+// that are far from the most, for their own weight. It goes on with the same rows
+// for about the given work, which is what they took to measure.
+func (d *Dropper) dropFar(set, kept bitset.Set, floor, work int) bool {
+	const workPerWord = 8 // of a row: it is read twice, and its bits are counted
 	if d.Prune(set, kept, floor) {
 		return true
 	}
+	for end := d.Work + work; d.dropWorst(set); {
+		d.Work += workPerWord * set.Len() * len(set)
+		if d.Work > end {
+			break
+		}
+	}
+	return !d.Alive.SubsetOf(set)
+}
+
+// dropWorst removes the vertices that are far from the most, and reports whether there were any.
+func (d *Dropper) dropWorst(set bitset.Set) bool {
 	count, worth := set.Len(), d.Worth(set)
 	d.ranked = d.ranked[:0]
 	for v := range set.All() {
-		if far := count - int(d.Sizes[v]); far > 0 {
-			d.rank(v, (float64(d.FarWorths[v])+float64(far)*tiny)/d.loss(v, count, worth))
+		if far, farWorth := d.Far(d.Near(v), set, count, worth); far > 0 {
+			d.rank(v, (float64(farWorth)+float64(far)*tiny)/d.loss(v, count, worth))
 		}
 	}
 	for _, worst := range d.worst() {

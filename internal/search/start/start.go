@@ -25,22 +25,10 @@ type Options struct {
 	Thorough bool
 }
 
-// An Improver is a local search that can be run further.
-type Improver interface {
-	// Run searches on for about the given work, in the units of ballmatrix.Balls.
-	Run(ctx context.Context, work int)
-}
-
-// An Explorer is an Improver that can also be shown where to look.
-type Explorer interface {
-	// Explore searches from a region, in original numbers, and returns the work that it took.
-	Explore(ctx context.Context, region []graph.Vertex) int
-}
-
 // Found says how the first club was found.
 type Found struct {
-	Winner   Method   // for Best, the part of it that won
-	Improver Improver // nil unless the method is Best
+	Winner   Method              // for Best, the part of it that won
+	Improver *localsearch.Search // to be run further; nil unless the method is Best
 }
 
 // Find gives best a first club of the core, if the method finds one. [Best] also
@@ -123,7 +111,7 @@ func settle(ctx context.Context, core *reduce.Core, best *incumbent.Best) bool {
 	return best.Value() > before
 }
 
-func improve(ctx context.Context, core *reduce.Core, best *incumbent.Best, opt Options) Improver {
+func improve(ctx context.Context, core *reduce.Core, best *incumbent.Best, opt Options) *localsearch.Search {
 	effort := localsearch.Moderate
 	switch {
 	case opt.Brief:

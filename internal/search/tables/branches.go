@@ -13,7 +13,10 @@ type branches struct {
 	firsts  []int        // the alive neighbours of u
 	barred  []int32      // the vertices whose offsets have been switched off
 
-	part, reach, further, wanted bitset.Set
+	hubs        []int32 // each vertex's row of hubBranches, or noHub
+	hubBranches bitset.Matrix
+
+	part, reach bitset.Set
 }
 
 func (b *branches) reset(n, paths int) {
@@ -21,7 +24,7 @@ func (b *branches) reset(n, paths int) {
 	for i := range b.atLeast {
 		b.atLeast[i].Reset(n)
 	}
-	for _, s := range []*bitset.Set{&b.part, &b.reach, &b.further, &b.wanted} {
+	for _, s := range []*bitset.Set{&b.part, &b.reach} {
 		s.Reset(n)
 	}
 }
@@ -85,18 +88,8 @@ func (r *Paths) end(u int) bitset.Set {
 // though they may overlap on the way.
 func (r *Paths) rough(u int) bitset.Set {
 	r.begin(u)
-	rest := &r.adjacent.rows // of a path, from its second vertex
-	if r.k == 4 {
-		rest = &r.twoSteps
-	}
-	for _, a := range r.firsts {
-		reach := r.adjacent.Row(a)
-		if r.k > 2 {
-			r.onward(r.reach, rest, a)
-			r.reach.Or(r.reach, reach)
-			reach = r.reach
-		}
-		r.count(reach)
+	for _, a := range slices.Backward(r.firsts) {
+		r.count(r.branch(a))
 		if r.alive.SubsetOf(r.atLeast[r.paths-1]) {
 			break
 		}
@@ -104,37 +97,53 @@ func (r *Paths) rough(u int) bitset.Set {
 	return r.end(u)
 }
 
-// sure returns a set of partners of u: what enough branches reach when each inner
-// vertex is given to one branch alone. The poorest neighbours choose first.
-func (r *Paths) sure(u int) bitset.Set {
-	if r.k == 4 {
-		// Third vertices are taken only from those that no branch could have second.
-		r.further.AndNot(r.alive, r.twoSteps.Row(u))
+// hubDegree is the number of neighbours above which a vertex's branch is worked out once for
+// all rows. It may then pass through the neighbours of a row's vertex, which seldom matters.
+const hubDegree = 48
+
+// branch returns what paths of at most k-1 edges reach from the neighbour a of a row's vertex.
+func (r *Paths) branch(a int) bitset.Set {
+	switch {
+	case r.k == 2:
+		return r.adjacent.Row(a)
+	case r.hubs[a] != noHub:
+		return r.hubBranches.Row(int(r.hubs[a]))
 	}
-	r.begin(u)
-	slices.SortFunc(r.firsts, func(a, b int) int { return len(r.adjacent.of(a)) - len(r.adjacent.of(b)) })
-	wanted := r.wanted
-	wanted.And(r.near.Row(u), r.alive)
-	for _, a := range r.firsts {
-		r.onward(r.reach, &r.adjacent.rows, a)
-		r.bar(a)
-		if r.k == 4 {
-			r.claimThird()
-		}
-		r.reach.Or(r.reach, r.adjacent.Row(a))
-		r.count(r.reach)
-		if wanted.SubsetOf(r.atLeast[r.paths-1]) {
-			break
-		}
-	}
-	return r.end(u)
+	r.reachFrom(r.reach, a)
+	return r.reach
 }
 
-// claimThird takes the present branch one edge further.
-func (r *Paths) claimThird() {
-	third := r.part
-	third.And(r.reach, r.further)
-	r.further.AndNot(r.further, third)
-	r.neighbourhood(third, third)
-	r.reach.Or(r.reach, third)
+// reachFrom works a branch out.
+func (r *Paths) reachFrom(dst bitset.Set, a int) {
+	rest := &r.adjacent.rows // of a path, from its second vertex
+	if r.k == 4 {
+		rest = &r.twoSteps
+	}
+	r.onward(dst, rest, a)
+	dst.Or(dst, r.adjacent.Row(a))
+}
+
+const noHub = -1
+
+// numberHubs gives each hub a row of hubBranches.
+func (r *Paths) numberHubs() {
+	count := int32(0)
+	r.hubs = r.hubs[:0]
+	for v := range r.n {
+		r.hubs = append(r.hubs, noHub)
+		if r.k > 2 && len(r.adjacent.of(v)) > hubDegree {
+			r.hubs[v] = count
+			count++
+		}
+	}
+	r.hubBranches.Reshape(int(count), r.n)
+}
+
+// measureHubs brings their branches up to date.
+func (r *Paths) measureHubs() {
+	for v := range r.alive.All() {
+		if r.hubs[v] != noHub {
+			r.reachFrom(r.hubBranches.Row(int(r.hubs[v])), v)
+		}
+	}
 }

@@ -30,7 +30,7 @@ func (f *flow) reset(n int) {
 	for _, s := range []*bitset.Set{&f.firsts, &f.lasts, &f.onward, &f.unentered, &f.unleft} {
 		s.Reset(n)
 	}
-	f.before = slices.Grow(f.before[:0], n)[:n]
+	f.before, f.used = slices.Grow(f.before[:0], n)[:n], f.used[:0]
 	for v := range f.before {
 		f.before[v] = offPath
 	}
@@ -65,17 +65,42 @@ func (r *Paths) joined(u, v int) bool {
 			f.onward[i] |= alive & twoFromV[i] &^ (nearU[i] | nearV[i])
 		}
 	}
-	const passesPerPath = 8 // over a row, roughly
-	r.work += passesPerPath * r.paths * len(r.alive)
+	r.work += r.flowWork()
 	f.adjacent = &r.adjacent.rows
-	for missing > 0 && f.augment() {
-		missing--
-	}
 	for _, x := range f.used {
 		f.before[x] = offPath
 	}
 	f.used = f.used[:0]
+	for missing > 0 && f.augment() {
+		missing--
+	}
 	return missing == 0
+}
+
+// flowWork returns about what one flow costs.
+func (r *Paths) flowWork() int {
+	const passesPerPath, workPerPath = 16, 256 // over a row; for the calls and the branches
+	return r.paths * (passesPerPath*len(r.alive) + workPerPath)
+}
+
+// Bottleneck appends to dst the vertices, too few for partners, that meet all short paths
+// between the alive u and v besides an edge. It appends none if they are partners.
+func (r *Paths) Bottleneck(dst []int32, u, v int) []int32 {
+	if r.k < 3 || r.joined(u, v) {
+		return dst
+	}
+	f := &r.flow
+	r.part.And(r.adjacent.Row(u), r.adjacent.Row(v))
+	for i := range r.part {
+		entered := f.firsts[i] | f.onward[i]&^f.unentered[i]
+		r.part[i] = r.part[i]&r.alive[i] | entered&f.unleft[i]
+	}
+	for x := range r.part.All() {
+		if x != u && x != v {
+			dst = append(dst, int32(x))
+		}
+	}
+	return dst
 }
 
 // augment finds one more path, moving the others if it must.

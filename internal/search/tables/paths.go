@@ -20,7 +20,7 @@ type Needs struct {
 //
 // It decides a whole row at once as far as it can. A partner of u is reached
 // from that many neighbours of u, which gives the rough row. One that is reached
-// through that many disjoint parts of the graph is certain. A flow decides the
+// by that many disjoint teams is certain. A flow decides the
 // few that are left.
 type Paths struct {
 	subgraph
@@ -39,6 +39,7 @@ type Paths struct {
 	unsettled bitset.Set
 	memory    memory
 	branches
+	teams
 	flow flow
 }
 
@@ -56,12 +57,15 @@ func (r *Paths) Load(g *graph.Graph, k int, vertices []graph.Vertex) []bitset.Se
 		r.twoSteps.Reset(n+1, n)
 	}
 	if r.k > 2 {
-		r.certain.Reset(n, n)
+		r.certain.Reshape(n, n)
+		r.resetTeams(n, min(r.paths, mostTeams))
+		r.adjacent.sortByDegree()
 	}
 	r.stale.Reset(n)
 	r.unsettled.Reset(n)
 	r.memory.forget()
 	r.reset(n, r.paths)
+	r.numberHubs()
 	r.flow.reset(n)
 	return rows
 }
@@ -112,6 +116,7 @@ func (r *Paths) Move(ctx context.Context, alive bitset.Set) (work int) {
 			r.onward(r.twoSteps.Row(v), &r.adjacent.rows, v)
 		}
 	}
+	r.measureHubs()
 
 	for u := range r.stale.All() {
 		if ctx.Err() != nil {
@@ -152,11 +157,8 @@ func (r *Paths) Settle(ctx context.Context) (changed bool, work int) {
 	if r.k <= 2 {
 		return false, 0 // a rough row counts common neighbours, which is exact
 	}
-	for u := range r.unsettled.All() {
-		if ctx.Err() != nil {
-			return false, r.spent()
-		}
-		copy(r.certain.Row(u), r.sure(u))
+	if r.unsettled.First() >= 0 {
+		r.findCertain(ctx)
 	}
 	for u := range r.unsettled.All() {
 		if ctx.Err() != nil {

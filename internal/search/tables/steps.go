@@ -1,6 +1,8 @@
 package tables
 
 import (
+	"slices"
+
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/search/bitset"
 )
@@ -11,6 +13,10 @@ type steps struct {
 	rows  bitset.Matrix
 	start []int32
 	list  []int32 // padded to fours, as Matrix.Union wants
+
+	// For sorting:
+	byDegree         []int64
+	filled, unsorted []int32
 }
 
 // load takes the subgraph on vertices, of a graph that has n. It leaves the
@@ -43,8 +49,42 @@ func (s *steps) load(vertices []graph.Vertex, scratch *[]int32, n int, step func
 	}
 }
 
+// sortByDegree puts the best-linked vertices last in each list, after the vertex itself. The
+// steps must be symmetric.
+func (s *steps) sortByDegree() {
+	n := len(s.start) - 1
+	s.byDegree = s.byDegree[:0]
+	for v := range n {
+		s.byDegree = append(s.byDegree, int64(len(s.of(v)))<<32|int64(v))
+	}
+	slices.Sort(s.byDegree)
+	s.filled, s.unsorted = append(s.filled[:0], s.start...), append(s.unsorted[:0], s.list...)
+	unsorted := steps{start: s.start, list: s.unsorted}
+	for _, key := range s.byDegree {
+		v := int32(key)
+		for _, u := range unsorted.others(int(v)) {
+			s.filled[u]++
+			s.list[s.filled[u]] = v
+		}
+	}
+	for v, last := range s.filled[:n] {
+		for at := last + 1; at < s.start[v+1]; at++ {
+			s.list[at] = s.list[last]
+		}
+	}
+}
+
 // of returns the list of v, in which the last vertex may be repeated.
 func (s *steps) of(v int) []int32 { return s.list[s.start[v]:s.start[v+1]] }
+
+// others returns each vertex of the list of v once, but for v.
+func (s *steps) others(v int) []int32 {
+	list := s.of(v)
+	for len(list) > 1 && list[len(list)-1] == list[len(list)-2] {
+		list = list[:len(list)-1]
+	}
+	return list[1:]
+}
 
 // Row returns the row of v.
 func (s *steps) Row(v int) bitset.Set { return s.rows.Row(v) }

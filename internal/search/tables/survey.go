@@ -21,9 +21,11 @@ func (r *Paths) Survey(ctx context.Context, sweeper *ballmatrix.Sweeper, sub *ba
 			return false
 		}
 		for v := range lanes {
-			sweeper.Work += countLanes(atLeast, reached, v, sub.Neighbourhood(v))
+			clear(atLeast)
+			bitset.Assign(atLeast, reached, 0, sub.Neighbours(v))
 			lanes[v] = atLeast[len(atLeast)-1]
 		}
+		sweeper.Work += len(atLeast) * sub.StepWork()
 		near.SetLanes(first, lanes)
 	}
 	if r.needs.EdgeIsEnough {
@@ -34,27 +36,4 @@ func (r *Paths) Survey(ctx context.Context, sweeper *ballmatrix.Sweeper, sub *ba
 		}
 	}
 	return true
-}
-
-// countLanes makes atLeast[i] what is in the lanes of more than i neighbours of v, and
-// returns the work.
-func countLanes(atLeast, lanes []bitset.Lane, v int, neighbourhood []int32) (work int) {
-	const workPerLane = 4 * len(bitset.Lane{})
-	clear(atLeast)
-	for _, u := range neighbourhood {
-		if int(u) == v {
-			continue
-		}
-		lane := &lanes[u]
-		for i := len(atLeast) - 1; i > 0; i-- {
-			more, fewer := &atLeast[i], &atLeast[i-1]
-			for j := range lane {
-				more[j] |= fewer[j] & lane[j]
-			}
-		}
-		for j, once := 0, &atLeast[0]; j < len(lane); j++ {
-			once[j] |= lane[j]
-		}
-	}
-	return len(neighbourhood) * len(atLeast) * workPerLane
 }

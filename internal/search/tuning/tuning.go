@@ -16,6 +16,7 @@ type Table struct {
 	LeftPerBall       int // what is left is one subproblem once it is only so many times the next ball
 	SparsePercent     int // a node is renumbered once it has only so much of its frame
 	VerticesPerBranch int // of a medium node, for each that it branches on at once
+	AlivePerStale     int // a small node asks its rules again once it has lost one in so many
 
 	// These are about memory.
 
@@ -37,6 +38,18 @@ type Table struct {
 	ChildWorkPerCredit     int // their work for each unit that then goes into the colouring
 	SetsPercent            int // far sets for 100 vertices, up to which weights split them; tuned on astro-ph
 
+	// These say when a node gets a linear program, and pace it. They were tuned on the
+	// collaboration networks at k = 4, socfb-MIT at k = 2, and robust clubs of astro-ph and email.
+
+	ProgramGapPercent      int // of the floor: a gap below this is worth a program at once
+	WorkBeforeProgram      int // of a medium frame
+	SmallestProgram        int // vertices; up to this, a small frame is quicker
+	RoundsPerFilter        int // as PassesPerFilter
+	SnapshotsInParent      int // of its own size, that a child may work before it gets a frame
+	SnapshotsPerProgram    int // as SnapshotsPerBranching
+	VerticesPerProgramLoss int // a node keeps its snapshot until it has lost one in so many
+	Program                Program
+
 	// These pace the tasks beside the search. Those for small graphs were tuned on the
 	// papers' random graphs of 150 and 200 vertices, and the others on the hardest networks.
 
@@ -48,8 +61,13 @@ type Table struct {
 	MostWorkPerExplored int // each hard node that the local search tries in vain makes it wait longer, up to this
 	FirstProbeWork      int // before the first probe of the bound
 	WorkPerProbe        int // of the search, for each unit of probing,
-	WorkPerWideProbe    int // and where the gap is wide:
-	ClubPerNarrowGap    int // that is, more than one part in so many of the club
+	WorkPerWideProbe    int // and where the gap is wide
+	WorkPerWideLocal    int // of a probe on all threads, for each unit of local search
+	WideGapPercent      int // of the club: a gap above this is wide,
+	WideGapMembers      int // as is one of more than so many of its members
+	VastGapPercent      int // and one above this is vast
+	SmallestProbed      int // vertices; up to this, no gap is wide
+	SparePerLost        int // a search stalls if it loses less than one in so many spare vertices while its work doubles
 	ProbesPerGap        int // a probe that fails shows little, and each is dearer than the last
 
 	// These pace the reduction. They were tuned on the reference networks.
@@ -71,6 +89,18 @@ type Table struct {
 	Branching Branching
 }
 
+// Program has the numbers of the solver of linear programs. A percentage is of a whole part,
+// unless it says otherwise.
+type Program struct {
+	PassesPerRound   int // over the rows, between two searches for new ones
+	NoisePercent     int // in the order in which a row takes its members
+	LiftPercent      int // a row also takes vertices that are this far from having a part
+	TriesPerRow      int // to find connectors
+	ConnectorPercent int // of the other work of a round, that may go into those
+	StakePerToll     int // how much more a share as a connector counts for branching than a gain
+	LargestSettled   int // vertices; beyond this, the robust partners in a support are only rough
+}
+
 // Branching has the terms of two sums, whose product scores a vertex: what keeping it
 // decides, and what deleting it does.
 type Branching struct {
@@ -82,7 +112,7 @@ type Branching struct {
 func Usual() *Table {
 	return &Table{
 		LargestMedium: 1280, LargestSurveyed: 4096, LongestMedium: 8,
-		LeftPerBall: 6, SparsePercent: 60, VerticesPerBranch: 100,
+		LeftPerBall: 6, SparsePercent: 60, VerticesPerBranch: 100, AlivePerStale: 20,
 
 		MostVertices: 40_000, HugeFrame: 12_000, RoomyCore: 20_000,
 
@@ -90,9 +120,17 @@ func Usual() *Table {
 		VerticesPerFirstBranch: 200, LeastVerticesPerBranch: 25, SnapshotsPerBranching: 8,
 		ChildWorkPerCredit: 6, SetsPercent: 800,
 
+		ProgramGapPercent: 10, WorkBeforeProgram: 1 << 25, SmallestProgram: 256,
+		RoundsPerFilter: 3, SnapshotsInParent: 2, SnapshotsPerProgram: 80, VerticesPerProgramLoss: 10,
+		Program: Program{
+			PassesPerRound: 10, NoisePercent: 30, LiftPercent: 15, TriesPerRow: 3, ConnectorPercent: 30,
+			StakePerToll: 3, LargestSettled: 16_384,
+		},
+
 		NodesBeforeSharing: 16, FirstLocalWork: 1 << 21, FirstSmallWork: 1 << 27, WorkPerLocal: 10,
 		EvenSmallWork: 1 << 31, MostWorkPerExplored: 20,
-		FirstProbeWork: 1 << 32, WorkPerProbe: 24, WorkPerWideProbe: 5, ClubPerNarrowGap: 25, ProbesPerGap: 6,
+		FirstProbeWork: 1 << 32, WorkPerProbe: 24, WorkPerWideProbe: 5, WorkPerWideLocal: 3, ProbesPerGap: 6,
+		WideGapPercent: 4, WideGapMembers: 60, VastGapPercent: 40, SmallestProbed: 256, SparePerLost: 16,
 
 		WorkPerVisit: 64, TestedPerRemoval: 8, CheapRound: 500,
 
