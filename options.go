@@ -236,8 +236,8 @@ func (o *Options) conflict() error {
 		return option.Errorf("%s does not go with %s: no proof covers side constraints", proof, subjectTo)
 	case proving && (o.Backend != Native || o.Search != Tuned):
 		return option.Errorf("%s needs the native backend with its tuned search; see %s and %s", proof, backend, search)
-	case proving && sharded:
-		return option.Errorf("a proof is about the whole problem, so %s does not go with %s", proof, shard)
+	case proving && sharded && o.Window > 0:
+		return option.Errorf("%s with %s does not go with %s", proof, shard, option.Name("Window"))
 	case sharded && (o.All || o.Top > 0 || o.CrossCheck):
 		return option.Errorf("%s does not go with %s, %s or %s", shard, all, top, crossCheck)
 	case o.Search != Tuned && (o.Backend == Native || o.CrossCheck):

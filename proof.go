@@ -12,6 +12,9 @@ import (
 // VerifyProblemProof replays a certificate from Options.Proof, and returns the club that it
 // shows to be best, or no members if it shows that there is none. A refusal wraps
 // [ErrCheckFailed]. No proof covers negative weights or side constraints.
+//
+// The certificates of a problem's shards are a whole one when they follow each other in any
+// order, as [io.MultiReader] joins them.
 func VerifyProblemProof(ctx context.Context, p *problem.Problem, r io.Reader) (Members, error) {
 	if p == nil || r == nil {
 		return Members{}, errors.New("the problem or the reader is nil")

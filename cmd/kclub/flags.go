@@ -59,6 +59,15 @@ func isList(flag cli.Flag) bool {
 	return takesValue && !generic.Value.(*value).single
 }
 
+// repeated returns a flag that may be repeated, and takes each value whole.
+func (k kind[T]) repeated(to *[]T, name, usage string) *cli.GenericFlag {
+	return k.bind(name, usage, "", func(text string) error {
+		v, err := k.parse(text)
+		*to = append(*to, v)
+		return err
+	})
+}
+
 // list returns a flag that may be repeated, and takes several values with commas.
 func (k kind[T]) list(to *[]T, name, usage string) *cli.GenericFlag {
 	return k.bind(name, usage, "", func(text string) error {

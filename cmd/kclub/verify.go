@@ -15,16 +15,18 @@ import (
 	"github.com/kclub/kclub"
 	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/grace"
+	"github.com/kclub/kclub/internal/proof"
 	"github.com/kclub/kclub/problem"
 )
 
 type verifyJob struct {
 	source
-	problem               poser
-	club, solution, proof string
-	optimal               bool
-	limit                 timeLimit
-	claims                claimsJob
+	problem        poser
+	club, solution string
+	proofs         []string
+	optimal        bool
+	limit          timeLimit
+	claims         claimsJob
 }
 
 // A verification is the report of verify. A null is what was not decided.
@@ -60,7 +62,7 @@ func verifyCommand(c *console) *cli.Command {
 		Flags: j.flags(append(slices.Concat(j.problem.flags(&j.source), j.claims.flags()),
 			words().flag(&j.club, "club", "check the labels in `FILE`, a table from --members, or a JSON result"),
 			words().flag(&j.solution, "solution", "check the `FILE` that a solver wrote for an exported model"),
-			words().flag(&j.proof, "proof", "replay the `FILE` from solve --proof"),
+			words().repeated(&j.proofs, "proof", "replay the `FILE` from solve --proof; repeat it for those of shards"),
 			toggle(&j.optimal, "optimal", "also prove that no club is better, or show one"),
 			j.limit.flag("leave it undecided after `TIME`, such as 90s"),
 			c.jsonFlag(),
@@ -72,7 +74,7 @@ func (j *verifyJob) run(c *cli.Context) error {
 	if j.claims.wanted() {
 		return j.claims.run(c, &j.source, j.problem.variant, j.limit)
 	}
-	given := slices.DeleteFunc([]string{j.club, j.solution, j.proof}, func(name string) bool { return name == "" })
+	given := slices.DeleteFunc([]string{j.club, j.solution, strings.Join(j.proofs, "")}, func(name string) bool { return name == "" })
 	if len(given) != 1 {
 		return errors.New("verify needs exactly one of --club, --solution and --proof")
 	}
@@ -92,7 +94,7 @@ func (j *verifyJob) run(c *cli.Context) error {
 
 	v := &verification{K: p.K(), Members: kclub.Members{Club: []string{}}}
 	v.Problem, _ = p.Describe()
-	if j.proof != "" {
+	if j.proofs != nil {
 		err = j.checkProof(ctx, p, v)
 	} else {
 		err = j.checkSet(ctx, p, v)
@@ -111,7 +113,7 @@ func (j *verifyJob) run(c *cli.Context) error {
 }
 
 func (j *verifyJob) checkProof(ctx context.Context, p *problem.Problem, v *verification) error {
-	club, err := readFile(j.console, j.proof, func(r io.Reader) (kclub.Members, error) { return kclub.VerifyProblemProof(ctx, p, r) })
+	club, err := j.replay(ctx, p)
 	switch {
 	case err == nil:
 		v.Valid, v.Optimal, v.Members, v.Status = new(true), new(true), club, kclub.Optimal
@@ -124,6 +126,29 @@ func (j *verifyJob) checkProof(ctx context.Context, p *problem.Problem, v *verif
 		v.Valid = new(false)
 	case ctx.Err() != nil:
 		return stopped(ctx.Err(), "the proof is neither accepted nor refused")
+	}
+	return err
+}
+
+// replay is [kclub.VerifyProblemProof] for several files, whose errors name the file.
+func (j *verifyJob) replay(ctx context.Context, p *problem.Problem) (kclub.Members, error) {
+	parts := proof.NewParts(p)
+	for _, name := range j.proofs {
+		if _, err := readFile(j.console, name, func(r io.Reader) (*proof.Parts, error) { return parts, refusal(parts.Add(ctx, r)) }); err != nil {
+			return kclub.Members{}, err
+		}
+	}
+	club, err := parts.Club()
+	if err != nil || len(club) == 0 {
+		return kclub.Members{Club: []string{}}, refusal(err)
+	}
+	return kclub.VerifyProblem(context.WithoutCancel(ctx), p, club)
+}
+
+// refusal makes the flaw of a proof a failed check.
+func refusal(err error) error {
+	if _, flawed := errors.AsType[*proof.Flaw](err); flawed {
+		return fmt.Errorf("%w: %w", kclub.ErrCheckFailed, err)
 	}
 	return err
 }
@@ -175,7 +200,7 @@ func (j *verifyJob) text(p *problem.Problem, v *verification) {
 		return
 	}
 	noun := p.Variant().Noun(p.K())
-	if v.Size == 0 && j.proof != "" {
+	if v.Size == 0 && j.proofs != nil {
 		j.field("valid", "yes: every step of the proof holds, so there is no "+noun)
 		return
 	}
@@ -195,7 +220,7 @@ func (j *verifyJob) text(p *problem.Problem, v *verification) {
 	case v.Larger != nil:
 		j.field("optimal", fmt.Sprintf("no: this %s has %s", noun, describe(*v.Larger)))
 		j.members("", *v.Larger)
-	case v.Optimal != nil && j.proof != "":
+	case v.Optimal != nil && j.proofs != nil:
 		j.field("optimal", "yes: every step of the proof holds")
 	case v.Optimal != nil:
 		j.field("optimal", "yes: the native search rules out a "+better(p.Weighted())+" one")

@@ -80,8 +80,8 @@ type Prover interface {
 // A Proving engine records its steps until the club is known.
 type Proving interface {
 	Engine
-	// Deleted records what peeling removes before the search.
-	Deleted([]graph.Vertex)
+	// Witness records the reduction before the search.
+	Witness() reduce.Witness
 	// Finish writes head and the steps if every case is closed, and reports whether it did.
 	Finish(w io.Writer, head string) (written bool, err error)
 	// Discard frees the steps.

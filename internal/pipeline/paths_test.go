@@ -74,7 +74,7 @@ func TestThinningLosesNoBetterClub(t *testing.T) {
 
 func TestProbesLoseNoBetterClub(t *testing.T) {
 	eager := func(tuned *tuning.Table) {
-		tuned.LargestMedium = 0
+		tuned.LargestMedium, tuned.SmallestProbed, tuned.SparePerLost, tuned.LargeClub = 0, 0, 1, 0
 		tuned.FirstLocalWork, tuned.FirstProbeWork, tuned.WorkPerProbe, tuned.WorkPerWideProbe = 0, 0, 1, 1
 	}
 	eachSmallProblem(t, eager, func(_ *pipeline.Outcome, err error) {
@@ -85,7 +85,7 @@ func TestProbesLoseNoBetterClub(t *testing.T) {
 }
 
 func TestProofsFromEveryKindOfFrameAreAccepted(t *testing.T) {
-	steps := map[string]int{"dominate": 0, "meet": 0, "|": 0}
+	steps := map[string]int{"dominate": 0, "meet": 0, "relax": 0, "|": 0}
 	for _, features := range oracle.Everything() {
 		cases, vertices := 6, 18
 		switch {
@@ -98,7 +98,11 @@ func TestProofsFromEveryKindOfFrameAreAccepted(t *testing.T) {
 			var text strings.Builder
 			p, tuned := c.Problem(), tuning.Usual()
 			tuned.LargestMedium *= c.Seed % 2
-			plan := pipeline.Plan{Engine: native.New(native.Tuned), Start: start.None, Threads: 1 + c.Seed%3/2, Tuned: tuned, Proof: &text}
+			method := start.None
+			if c.Seed%5 == 0 { // it is thinned by far sets
+				method, tuned.RoomyCore, tuned.WorkPerVisit = start.Star, 0, 1<<30
+			}
+			plan := pipeline.Plan{Engine: native.New(native.Tuned), Start: method, Threads: 1 + c.Seed%3/2, Tuned: tuned, Proof: &text}
 			out, err := pipeline.Run(t.Context(), p, plan)
 			if err != nil {
 				t.Fatalf("%v: %v", c, err)

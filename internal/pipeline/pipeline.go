@@ -108,7 +108,7 @@ func Run(ctx context.Context, p *problem.Problem, plan Plan) (*Outcome, error) {
 		return out, err
 	}
 	// A bound can meet the club while cases are open, and then there is no proof.
-	out.ProofWritten, err = proving.Finish(plan.Proof, proof.Head(p, out.Club))
+	out.ProofWritten, err = proving.Finish(plan.Proof, ready.proofHead+proof.Head(p, out.Club))
 	out.Proved = out.Proved && (out.ProofWritten || err != nil)
 	return out, err
 }
@@ -118,13 +118,15 @@ type Prepared struct {
 	engine.Task
 	Start Start
 
-	resumed bool // the core has only what an earlier run left open
+	proofHead string // what the proof of a shard begins with
+	resumed   bool   // the core has only what an earlier run left open
 }
 
 // Prepare finds the start club, and reduces the problem by it.
 func Prepare(ctx context.Context, p *problem.Problem, plan Plan) (*Prepared, error) {
 	core, best := reduce.New(p), incumbent.New(ctx, p)
-	core.Tuned = cmp.Or(plan.Tuned, core.Tuned)
+	plan.Tuned = cmp.Or(plan.Tuned, core.Tuned)
+	core.Tuned = plan.Tuned
 	if plan.part != nil {
 		best.Demand(plan.part.floor)
 	}
@@ -137,7 +139,10 @@ func Prepare(ctx context.Context, p *problem.Problem, plan Plan) (*Prepared, err
 		core.Restrict(p, plan.Shard)
 	}
 	if proving, is := plan.Engine.(engine.Proving); is {
-		core.Deleted = proving.Deleted
+		core.Witness = proving.Witness()
+		if ready.Sharded {
+			ready.proofHead = proof.ShardHead(plan.Shard.Index, plan.Shard.Count, core.ShardOrder())
+		}
 	}
 
 	plan.Watch.Follow(best)
@@ -154,6 +159,8 @@ func Prepare(ctx context.Context, p *problem.Problem, plan Plan) (*Prepared, err
 	if plan.part != nil && plan.part.floor > p.NoClub() {
 		peelable.Peel(ctx, plan.part.floor, nil) // the heuristics need only look where a better club can be
 	}
+	awaitPlainBound := boundAsPlain(ctx, p, plan, best)
+	defer awaitPlainBound()
 	if err := ready.start(ctx, peelable, plan); err != nil {
 		return nil, err
 	}

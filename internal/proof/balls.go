@@ -17,8 +17,9 @@ type searches struct {
 	depth []int32 // of the vertices that the last search reached
 	work  int     // the edges followed so far
 
-	routes, passedOn []route // see linkTo
-	reached, next    []batch // see searchBatch
+	routes, passedOn []route        // see linkTo
+	reached, next    []batch        // see searchFrom
+	nearest          []graph.Vertex // see farApart
 }
 
 // search sets reached to the alive vertices within k steps of source.
@@ -69,6 +70,7 @@ type ballTable struct {
 
 const (
 	smallTable   = 1 << 12 // vertices, which take 2 MB
+	roomyTable   = 1 << 14 // vertices, which take 32 MB
 	largestTable = 1 << 16 // vertices, which take 512 MB
 )
 
@@ -140,24 +142,36 @@ func (c *checker) fill(ctx context.Context, t *ballTable, radius int) bool {
 		if ctx.Err() != nil {
 			return false
 		}
-		for v, sources := range c.searchBatch(first, radius) {
+		var source [1]graph.Vertex
+		alone := func(i int) []graph.Vertex {
+			source[0] = graph.Vertex(first*wordSize + i)
+			return source[:]
+		}
+		count := min(batchWords*wordSize, c.graph.N()-first*wordSize)
+		for v, sources := range c.searchFrom(radius, count, alone) {
 			copy(t.row(graph.Vertex(v))[first:], sources[:])
 		}
 	}
 	return true
 }
 
-// searchBatch returns, for each vertex, which of a batch of alive sources reach it.
-func (c *checker) searchBatch(first, radius int) []batch {
+// searchFrom runs a batch of searches, each from the alive ones among its sources. It returns,
+// for each vertex, which of them reach it.
+func (c *checker) searchFrom(radius, count int, sources func(search int) []graph.Vertex) []batch {
 	c.reached, c.next = zeroed(c.reached, c.graph.N()), zeroed(c.next, c.graph.N())
 	reached, next := c.reached, c.next
 	var all batch
-	copy(all[:], c.alive[first:])
-	for offset := range bitmap(all[:]).all() {
-		source, word := graph.Vertex(first*wordSize)+offset, offset/wordSize
-		reached[source][word] |= bit(source)
-		for _, v := range c.graph.Neighbours(source) {
-			reached[v][word] |= bit(source)
+	for search := range count {
+		word, mark := search/wordSize, uint64(1)<<(search%wordSize)
+		for _, source := range sources(search) {
+			if !c.alive.has(source) {
+				continue
+			}
+			all[word] |= mark
+			reached[source][word] |= mark
+			for _, v := range c.graph.Neighbours(source) {
+				reached[v][word] |= mark
+			}
 		}
 	}
 	for v := range reached {

@@ -53,7 +53,9 @@ type openCase struct {
 	table      *ballTable  // likewise
 	judge      *judge      // likewise
 
-	ceiling  []int // if not nil, no vertex's ball weighs more
+	passed int // so many vertices at the start of a shard's order are not alive
+
+	ceiling  []int // if not nil, no vertex's ball is worth more
 	searched int   // the work of deletions since ceiling was set
 }
 

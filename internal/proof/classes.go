@@ -125,6 +125,9 @@ func (c *checker) readGroup(text []byte, withShare bool) error {
 func (c *checker) checkClasses(ctx context.Context) error {
 	c.doubtful = c.doubtful[:0]
 	for members := range c.classes.all() {
+		if c.isHuge() && c.farApart(members) {
+			continue
+		}
 		c.earlier.reset(c.graph.N())
 		for i, v := range members {
 			if c.earlier.has(v) {

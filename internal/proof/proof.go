@@ -25,11 +25,16 @@ import (
 
 // A Flaw is why a proof is refused.
 type Flaw struct {
-	Line int
+	Line int // 0 if it lies in no line
 	Err  error
 }
 
-func (f *Flaw) Error() string { return fmt.Sprintf("line %d: %v", f.Line, f.Err) }
+func (f *Flaw) Error() string {
+	if f.Line == 0 {
+		return f.Err.Error()
+	}
+	return fmt.Sprintf("line %d: %v", f.Line, f.Err)
+}
 
 // A version is one of the format.
 type version int
@@ -46,6 +51,9 @@ type claim struct {
 	version version
 	club    []graph.Vertex
 	value   int
+	share   *share // nil unless it is that of a shard
+
+	roomyTable int // as the constant, but a test can change it
 }
 
 // Takes returns an error that names the option, unless a proof can be about p.
@@ -60,28 +68,13 @@ func Takes(p *problem.Problem) error {
 	return nil
 }
 
-// Check returns the club that the proof shows to be optimal, or none if it shows
-// that there is no club. It refuses a proof with a [*Flaw], which names the first line that does not hold.
+// Check is [Parts] for the proofs of one reader.
 func Check(ctx context.Context, p *problem.Problem, r io.Reader) ([]graph.Vertex, error) {
-	if err := Takes(p); err != nil {
+	parts := NewParts(p)
+	if err := parts.Add(ctx, r); err != nil {
 		return nil, err
 	}
-	lines := newLineReader(r)
-	check := checkOne
-	if p.Windows() != nil {
-		check = checkWindows
-	}
-	club, err := check(ctx, p, lines)
-	if err == nil {
-		err = lines.finish()
-	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	if err != nil {
-		return nil, err
-	}
-	return club, nil
+	return parts.Club()
 }
 
 func checkOne(ctx context.Context, p *problem.Problem, lines *lineReader) ([]graph.Vertex, error) {
@@ -100,11 +93,15 @@ func Head(p *problem.Problem, club []graph.Vertex) string {
 	for _, line := range subject(p, v) {
 		head.WriteString(line.text + "\n")
 	}
-	head.WriteString("club")
-	for _, member := range club {
-		fmt.Fprint(&head, " ", member+1)
+	return head.String() + vertexLine("club", club)
+}
+
+func vertexLine(word string, vertices []graph.Vertex) string {
+	line := []byte(word)
+	for _, v := range vertices {
+		line = strconv.AppendInt(append(line, ' '), int64(v)+1, 10)
 	}
-	return head.String() + "\n"
+	return string(line) + "\n"
 }
 
 func (v version) line() string { return "kclub-proof " + strconv.Itoa(int(v)) }
@@ -141,7 +138,7 @@ func noun(p *problem.Problem) string {
 
 // readClaim reads the head, and checks its club.
 func readClaim(ctx context.Context, p *problem.Problem, lines *lineReader) (*claim, error) {
-	c := &claim{problem: p}
+	c := &claim{problem: p, roomyTable: roomyTable}
 	first, err := lines.next()
 	switch {
 	case err != nil:

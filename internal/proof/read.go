@@ -15,6 +15,7 @@ import (
 type lineReader struct {
 	scanner *bufio.Scanner
 	number  int
+	ahead   bool // the scanner has the next line already
 }
 
 func newLineReader(r io.Reader) *lineReader {
@@ -32,13 +33,25 @@ var errBreaksOff = errors.New("the proof breaks off before its end")
 // next returns a line that must be there. It is valid until the next call.
 func (l *lineReader) next() ([]byte, error) {
 	l.number++
-	if l.scanner.Scan() {
+	if l.scan() {
 		return l.scanner.Bytes(), nil
 	}
 	if err := l.failure(); err != nil {
 		return nil, err
 	}
 	return nil, l.flaw(errBreaksOff)
+}
+
+func (l *lineReader) scan() bool {
+	had := l.ahead
+	l.ahead = false
+	return had || l.scanner.Scan()
+}
+
+// comes reports whether that is the next line, and leaves it to be read.
+func (l *lineReader) comes(line string) bool {
+	l.ahead = l.scan()
+	return l.ahead && string(l.scanner.Bytes()) == line
 }
 
 // expect demands a line of a head.
@@ -53,7 +66,7 @@ func (l *lineReader) expect(want headLine) error {
 // finish demands that no line is left.
 func (l *lineReader) finish() error {
 	l.number++
-	if l.scanner.Scan() {
+	if l.scan() {
 		return l.flaw(fmt.Errorf("%.20q is out of place", l.scanner.Bytes()))
 	}
 	return l.failure()

@@ -61,6 +61,10 @@ func (c *checker) step(ctx context.Context, s *openCase, line []byte) (opened *o
 		if c.version >= clashVersion {
 			return nil, c.relax(ctx, rest)
 		}
+	case "leave":
+		if c.share != nil {
+			return nil, c.leave(rest)
+		}
 	case "dominate":
 		if c.version >= clashVersion {
 			return nil, c.dominate(rest)
@@ -127,6 +131,10 @@ func (c *checker) deleteAll(ctx context.Context, text []byte) error {
 			c.delete(v)
 			return true
 		})
+	}
+	const manySearches = 256 // they cost about as much as weighBalls
+	if len(c.classes.list) > 0 && c.isHuge() && len(doubtful) > min(manySearches, c.roomyTable) {
+		c.weighBalls(ctx)
 	}
 	deleteIf(c.knownUseless)
 	for _, u := range c.kept {

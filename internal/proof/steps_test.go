@@ -99,7 +99,7 @@ func TestNoAcceptedStepLosesABetterClub(t *testing.T) {
 				better = append(better, s)
 			}
 		}
-		checker := &checker{claim: &claim{problem: p, version: clashVersion, value: value}}
+		checker := &checker{claim: &claim{problem: p, version: clashVersion, value: value, roomyTable: c.Seed % 2 * roomyTable}}
 		open := []*openCase{wholeCase(p)}
 		for try := 0; try < 400 && len(open) > 0; try++ {
 			i, line := rng.IntN(len(open)), randomStep(p, rng)

@@ -95,7 +95,7 @@ func (w *worker) share(depth int) {
 	t := task{alive: f.Originals(nil, alive), kept: f.Originals(nil, kept), bound: node.bound, id: node.id}
 	if f.large && f.sorted {
 		f.bequeath(&t, alive)
-		t.pacing = pacing{batch: f.batch, credit: (w.work - f.branchedAt) / w.Core.Tuned.ChildWorkPerCredit}
+		t.pacing = w.pacingAfterChildren(f)
 	}
 	w.give(t)
 	w.sinceTaken = 0

@@ -23,9 +23,10 @@ type snapshot struct {
 
 // pacing is how a node that has branched before shares out its effort.
 type pacing struct {
-	batch      int // how many vertices to branch on at once; 0 until the first time
-	credit     int // work to spend on the colouring before that
-	branchedAt int // the worker's work at the last branching; 0 once its children are counted
+	batch      int  // how many vertices to branch on at once; 0 until the first time
+	credit     int  // work to spend on the colouring before that
+	dear       bool // the last children cost more than a snapshot each
+	branchedAt int  // the worker's work at the last branching; 0 once its children are counted
 }
 
 // loadLarge readies a frame whose subgraph is that of t.
@@ -193,25 +194,28 @@ func (f *frame) costOfNode() int {
 	return f.cost / f.N() * count * count / f.N()
 }
 
-// takeCredit returns the work that the last node of a frame may spend on its colouring
-// whatever that brings. After dear children it also makes the next batch smaller.
-func (w *worker) takeCredit(f *frame) int {
-	tuned := w.Core.Tuned
-	credit := f.credit
-	if f.branchedAt > 0 {
-		spent := w.work - f.branchedAt
-		credit = spent / tuned.ChildWorkPerCredit
-		snapshots := tuned.SnapshotsPerBranching
-		if f.program.Begun() {
-			snapshots = tuned.SnapshotsPerProgram
-		}
-		if spent < snapshots*f.cost {
-			f.batch = min(2*f.batch, 1+f.N()/tuned.LeastVerticesPerBranch)
-		} else {
-			f.batch = max(1, f.batch/2)
-		}
+// pacingAfterChildren returns that of a node which has branched. Dear children earn it credit,
+// and make its next batch smaller.
+func (w *worker) pacingAfterChildren(f *frame) pacing {
+	tuned, spent := w.Core.Tuned, w.work-f.branchedAt
+	next := pacing{batch: max(1, f.batch/2), credit: spent / tuned.ChildWorkPerCredit, dear: spent > f.batch*f.cost}
+	snapshots := tuned.SnapshotsPerBranching
+	if f.program.Begun() {
+		snapshots = tuned.SnapshotsPerProgram
 	}
-	f.credit, f.branchedAt = 0, 0
+	if spent < snapshots*f.cost {
+		next.batch = min(2*f.batch, 1+f.N()/tuned.LeastVerticesPerBranch)
+	}
+	return next
+}
+
+// takeCredit returns the work that the last node of a frame may spend on its bound, whatever
+// that brings.
+func (w *worker) takeCredit(f *frame) (credit int) {
+	if f.branchedAt > 0 {
+		f.pacing = w.pacingAfterChildren(f)
+	}
+	credit, f.credit = f.credit, 0
 	return credit
 }
 

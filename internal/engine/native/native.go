@@ -138,7 +138,7 @@ func (s search) split(ctx context.Context, job engine.Task, whole func(left, bal
 	}
 	if job.Sharded && s.method == Tuned {
 		s.scout(ctx, job)
-		if job.Best.Proved() {
+		if job.Best.Proved() && s.proof == nil {
 			return job.Core.SplitFrom(nil, whole)
 		}
 	}

@@ -2,6 +2,7 @@ package native
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"sync"
 	"sync/atomic"
@@ -41,7 +42,7 @@ type pool struct {
 	probeWhile width // narrow, unless the search has ended to give way to probes
 
 	mu       sync.Mutex
-	changed  sync.Cond
+	sleepers []context.CancelFunc // each wakes a worker that waits for a task
 	splitter *reduce.Splitter
 	log      *proofLog // of the splitter
 	given    []task
@@ -53,13 +54,12 @@ type pool struct {
 
 func newPool(task engine.Task, s search, splitter *reduce.Splitter, cancel context.CancelFunc) *pool {
 	p := &pool{Task: task, search: s, splitter: splitter, cancel: cancel, log: s.proof.newLog(task.Core.Origin)}
-	p.changed.L = &p.mu
 	p.tooLarge.Value = p.nothing()
 	if s.collect != nil {
 		p.margin = 1
 	}
 	if p.log != nil {
-		splitter.Skipped = p.log.delete
+		splitter.Journal = journal{p.log}
 	}
 	return p
 }
@@ -132,10 +132,34 @@ func (p *pool) take(ctx context.Context, w *worker) (t task, ok bool) {
 			break
 		}
 		p.hungry.Add(1)
-		p.changed.Wait()
+		p.wait(ctx, w)
 		p.hungry.Add(-1)
 	}
 	return task{}, false
+}
+
+// wait gives the lock up until a worker is woken. One node of a large core takes so long that
+// the worker runs its local search meanwhile.
+func (p *pool) wait(ctx context.Context, w *worker) {
+	woken, wake := context.WithCancel(ctx)
+	defer wake()
+	p.sleepers = append(p.sleepers, wake)
+	p.mu.Unlock()
+	defer p.mu.Lock()
+	if p.Core.Graph.N() > p.Core.Tuned.LargestMedium {
+		const forever = math.MaxInt / 2
+		w.improver.Run(woken, forever)
+	}
+	<-woken.Done()
+}
+
+// wake wakes up to count waiting workers. The caller holds the lock.
+func (p *pool) wake(count int) {
+	asleep := max(len(p.sleepers)-count, 0)
+	for _, wake := range p.sleepers[asleep:] {
+		wake()
+	}
+	p.sleepers = p.sleepers[:asleep]
 }
 
 func (p *pool) nextSubproblem(ctx context.Context) (task, bool) {
@@ -149,10 +173,7 @@ func (p *pool) nextSubproblem(ctx context.Context) (task, bool) {
 			}
 			return task{}, false
 		}
-		t := task{alive: sub.Vertices, kept: sub.Kept, bound: p.Core.Worth(sub.Vertices)}
-		if sub.Centre != reduce.NoCentre {
-			t.id = p.log.fork(sub.Centre)
-		}
+		t := task{alive: sub.Vertices, kept: sub.Kept, bound: p.Core.Worth(sub.Vertices), id: sub.Case}
 		p.log.flush()
 		if sub.Centre == reduce.NoCentre {
 			p.log = nil // the task goes on with the splitter's case
@@ -180,7 +201,7 @@ func (p *pool) finish(ctx context.Context, w *worker) {
 	w.nodes, w.terminal = 0, 0
 	p.busy--
 	if p.busy == 0 {
-		p.changed.Broadcast()
+		p.wake(len(p.workers))
 	}
 }
 
@@ -190,7 +211,7 @@ func (p *pool) give(t task) {
 	defer p.mu.Unlock()
 	p.given = append(p.given, t)
 	p.hungry.Add(-1)
-	p.changed.Signal()
+	p.wake(1)
 }
 
 // publish records a bound on all that w has open.

@@ -11,6 +11,7 @@ import (
 	"github.com/kclub/kclub/internal/search/bitset"
 	"github.com/kclub/kclub/internal/search/fractional"
 	"github.com/kclub/kclub/internal/search/partners"
+	"github.com/kclub/kclub/internal/search/reduce"
 )
 
 // A proof streams the steps of a search, in the format that docs/proofs.md
@@ -24,12 +25,24 @@ type proof struct {
 	fail   func() // stops the search once a step cannot be written
 }
 
-// Deleted records what peeling removes before the search, in original numbers.
+// Deleted implements reduce.Witness.
 func (p *proof) Deleted(vertices []graph.Vertex) {
 	l := p.newLog(nil)
-	for _, v := range vertices {
-		l.delete(v)
+	l.vertices("delete", vertices...)
+	l.flush()
+}
+
+// Coloured implements reduce.Witness.
+func (p *proof) Coloured(sets [][]graph.Vertex) {
+	l := p.newLog(nil)
+	l.begin("colour")
+	for _, set := range sets {
+		for _, v := range set {
+			l.vertex(v)
+		}
+		l.buf = append(l.buf, ',')
 	}
+	l.end()
 	l.flush()
 }
 
@@ -37,7 +50,7 @@ func (p *proof) Deleted(vertices []graph.Vertex) {
 func (p *proof) complete() bool { return p.closed == p.cases.Load()+1 }
 
 // A caseID names a node in a proof. The whole graph is case 0.
-type caseID int64
+type caseID = reduce.Case
 
 // A proofLog buffers one goroutine's steps. A nil one ignores them.
 type proofLog struct {
@@ -97,11 +110,23 @@ func (l *proofLog) vertex(v graph.Vertex) {
 	}
 }
 
-func (l *proofLog) delete(v graph.Vertex) {
-	l.begin("delete")
-	l.vertex(v)
+// vertices writes a step that names only vertices.
+func (l *proofLog) vertices(word string, vertices ...graph.Vertex) {
+	l.begin(word)
+	for _, v := range vertices {
+		l.vertex(v)
+	}
 	l.end()
 }
+
+// A journal is the log of a splitter.
+type journal struct{ log *proofLog }
+
+func (j journal) Enter(id caseID)                 { j.log.enter(id) }
+func (j journal) Fork(v graph.Vertex) caseID      { return j.log.fork(v) }
+func (j journal) Delete(v graph.Vertex)           { j.log.vertices("delete", v) }
+func (j journal) Leave(beginning ...graph.Vertex) { j.log.vertices("leave", beginning...) }
+func (j journal) Close()                          { j.log.close() }
 
 // deleted records the vertices that f has lost since its balls last moved.
 func (l *proofLog) deleted(f *frame) {

@@ -6,8 +6,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/kclub/kclub/graph"
 	"github.com/kclub/kclub/internal/engine"
+	"github.com/kclub/kclub/internal/search/reduce"
 )
 
 // A provingEngine keeps its steps in a temporary file, since the club is known
@@ -33,7 +33,7 @@ func noRoom(err error) error {
 	return engine.TooLarge(fmt.Errorf("a proof needs temporary space (set TMPDIR): %w", err))
 }
 
-func (e *provingEngine) Deleted(vertices []graph.Vertex) { e.proof.Deleted(vertices) }
+func (e *provingEngine) Witness() reduce.Witness { return e.proof }
 
 func (e *provingEngine) Finish(w io.Writer, head string) (written bool, err error) {
 	if e.proof.err != nil {

@@ -42,13 +42,12 @@ func (w *worker) isNarrow(f *frame) bool {
 // Once it does not, or the gap is narrow, the node gets a program.
 func (w *worker) boundLarge(ctx context.Context, f *frame) outcome {
 	if !f.program.Begun() {
-		dearChildren := f.branchedAt > 0 && w.work-f.branchedAt > f.batch*f.cost
 		outcome := w.colourLarge(ctx, f)
-		if outcome != open || !w.programsServe() || !dearChildren && !f.wantsProgram && !w.isNarrow(f) {
+		if outcome != open || !w.programsServe() || !f.dear && !f.wantsProgram && !w.isNarrow(f) {
 			return outcome
 		}
 		f.program.Begin(&f.farSets, f.Gains)
-		f.batch = 1
+		f.batch = len(w.workers)
 		w.loadSolver(f)
 	}
 	return w.relaxLarge(ctx, f)

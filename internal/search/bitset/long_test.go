@@ -61,3 +61,35 @@ func TestSpreadKernelsAgree(t *testing.T) {
 		t.Error("the kernels differ")
 	}
 }
+
+func TestAssignKernelsAgreeAndCount(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	const n, takers = 20, 3
+	src := make([]Lane, takers*n)
+	for v := range src {
+		copy(src[v][:], randomSet(rng, LaneSize))
+	}
+	list := []int32{3, 0, 19, 7, 8, 12, 5}
+	var got, want [takers]Lane
+	for _, stride := range []int{n, 0} {
+		got, want = [takers]Lane{}, [takers]Lane{}
+		Assign(got[:], src, stride, list)
+		assignPortable(want[:], src, stride, list)
+		if got != want {
+			t.Errorf("the kernels differ at the stride %d", stride)
+		}
+	}
+	for i := range LaneSize {
+		count := 0
+		for _, u := range list {
+			if Set(src[u][:]).Has(i) {
+				count++
+			}
+		}
+		for taker := range got {
+			if Set(got[taker][:]).Has(i) != (count > taker) {
+				t.Fatalf("taker %d is wrong about %d, which %d lanes have", taker, i, count)
+			}
+		}
+	}
+}

@@ -34,15 +34,22 @@ type Core struct {
 	Tuned *tuning.Table
 	// Threads is how many goroutines peel.
 	Threads int
-	// Deleted, if not nil, gets the original numbers of what Peel removes, in an
-	// order in which each removal is justified by those before it.
-	Deleted func([]graph.Vertex)
+	// Witness, if not nil, is told why the core shrinks.
+	Witness Witness
 
 	shard   Shard
 	scheme  int      // of the shard; 0 without one
 	rank    []uint64 // the order of a sharded problem
 	peeled  int      // the floor of the last Peel
 	trimmed int      // and of the last Trim
+}
+
+// A Witness records a reduction for a proof, in original numbers.
+type Witness interface {
+	// Deleted gets vertices whose removal is justified by those before.
+	Deleted([]graph.Vertex)
+	// Coloured gets the far sets that justify the next removals, and nil after those.
+	Coloured([][]graph.Vertex)
 }
 
 const neverPeeled = math.MinInt
@@ -85,7 +92,7 @@ func (c *Core) pose(p *problem.Problem) {
 // Copy returns a core that can be peeled apart from c, and that reports to nobody.
 func (c *Core) Copy() *Core {
 	apart := *c
-	apart.Steps, apart.rank, apart.Deleted = slices.Clone(c.Steps), slices.Clone(c.rank), nil
+	apart.Steps, apart.rank, apart.Witness = slices.Clone(c.Steps), slices.Clone(c.rank), nil
 	return &apart
 }
 
@@ -149,8 +156,8 @@ func (c *Core) remove(rule Rule, vertices []graph.Vertex) {
 	if len(vertices) == 0 {
 		return
 	}
-	if c.Deleted != nil {
-		c.Deleted(c.Originals(vertices))
+	if c.Witness != nil {
+		c.Witness.Deleted(c.Originals(vertices))
 	}
 	gone := marks(c.Graph.N(), vertices)
 	isGone := func(v graph.Vertex) bool { return gone[v] }

@@ -11,12 +11,9 @@ import (
 )
 
 // Thin goes on where peeling has left a huge core with large balls. It returns a value
-// that no club above floor exceeds. It does nothing while a proof is written.
+// that no club above floor exceeds.
 func (c *Core) Thin(ctx context.Context, floor int) (bound int) {
 	bound = math.MaxInt
-	if c.Deleted != nil {
-		return bound
-	}
 	for n := c.Graph.N(); n > max(c.Tuned.RoomyCore, 2*c.sizeOf(floor)) && c.sweepingPays(n, floor); n = c.Graph.N() {
 		bound = min(bound, c.FilterByFarSets(ctx, floor))
 		if n-c.Graph.N() < max(1, n/c.Tuned.TestedPerRemoval) {
@@ -36,6 +33,14 @@ func (c *Core) FilterByFarSets(ctx context.Context, floor int) (bound int) {
 	}
 	for _, share := range c.shares(group, groups) {
 		bound += share
+	}
+	if c.Witness != nil {
+		sets := make([][]graph.Vertex, groups)
+		for v, set := range group {
+			sets[set] = append(sets[set], c.Origin[v])
+		}
+		c.Witness.Coloured(sets)
+		defer c.Witness.Coloured(nil)
 	}
 	for {
 		met := c.worthMet(ctx, group, groups)

@@ -34,7 +34,7 @@ func (c *Core) Settle(ctx context.Context, best *incumbent.Best) {
 			settled = append(settled, component...)
 		}
 	}
-	if c.Deleted == nil {
+	if c.Witness == nil {
 		c.remove(Settled, settled)
 	}
 }

@@ -43,6 +43,9 @@ func (c *Core) Restrict(p *problem.Problem, shard Shard) {
 	c.shard, c.scheme, c.rank = shard, Scheme(p), c.walks(context.Background())
 }
 
+// ShardOrder returns the order by which the shards are dealt, in original numbers.
+func (c *Core) ShardOrder() []graph.Vertex { return c.Originals(c.byRank(c.rank)) }
+
 // Unsharded returns a copy of the core that has all the subproblems again.
 func (c *Core) Unsharded() *Core {
 	whole := c.Copy()
@@ -55,8 +58,7 @@ func (c *Core) mayOwn(v graph.Vertex) bool {
 	return c.scheme != byVertex || int(c.Origin[v])%c.shard.Count == c.shard.Index-1
 }
 
-// ownsPair reports whether the shard has the clubs that begin with v and then u,
-// or with v alone if u is v.
+// ownsPair reports whether the shard has the clubs that begin with v and then u.
 func (c *Core) ownsPair(v, u graph.Vertex) bool {
 	const golden = 0x9E3779B97F4A7C15 // 2^64 over the golden ratio, which scatters near numbers
 	const half = 32
@@ -66,20 +68,30 @@ func (c *Core) ownsPair(v, u graph.Vertex) bool {
 	return int(key>>half)%c.shard.Count == c.shard.Index-1
 }
 
-// pairs returns the shard's parts of a subproblem that are worth more than floor,
-// the first to be searched last. Later has the vertices after its centre, in order.
-func (c *Core) pairs(sub Subproblem, later []graph.Vertex, floor int) (parts []Subproblem) {
-	inside := marks(c.Graph.N(), sub.Vertices)
-	order := slices.DeleteFunc(slices.Clone(later), func(u graph.Vertex) bool { return !inside[u] })
-	for i := len(order); i >= 0; i-- {
-		vertices, second := append([]graph.Vertex{sub.Centre}, order[i:]...), sub.Centre
-		if i < len(order) {
-			second = order[i]
-		}
-		if c.ownsPair(sub.Centre, second) && c.Worth(vertices) > floor && c.holdsRequired(vertices) {
-			parts = append(parts, Subproblem{Vertices: vertices, Kept: including(sub.Kept, second), Centre: sub.Centre})
+// pairs returns the shard's parts of a subproblem that are worth more than floor, the first
+// to be searched last. The centre alone is too small a part to deal, so every shard has it.
+func (s *Splitter) pairs(sub Subproblem, floor int) (parts []Subproblem) {
+	c, inside := s.core, marks(s.core.Graph.N(), sub.Vertices)
+	order := slices.DeleteFunc(slices.Clone(s.later), func(u graph.Vertex) bool { return !inside[u] })
+	matters := func(vertices []graph.Vertex) bool { return c.Worth(vertices) > floor && c.holdsRequired(vertices) }
+	s.Journal.Enter(sub.Case)
+	defer s.Journal.Enter(0)
+	for i, second := range order {
+		switch vertices := append([]graph.Vertex{sub.Centre}, order[i:]...); {
+		case !matters(vertices):
+			s.Journal.Delete(second)
+		case c.ownsPair(sub.Centre, second):
+			parts = append(parts, Subproblem{vertices, including(sub.Kept, second), sub.Centre, s.Journal.Fork(second)})
+		default:
+			s.Journal.Leave(sub.Centre, second)
 		}
 	}
+	if sub.Vertices = []graph.Vertex{sub.Centre}; matters(sub.Vertices) {
+		parts = append(parts, sub)
+	} else {
+		s.Journal.Close()
+	}
+	slices.Reverse(parts)
 	return parts
 }
 

@@ -17,7 +17,33 @@ type Subproblem struct {
 	// Centre is the kept vertex whose candidates Vertices are, or NoCentre if
 	// they are all that is left.
 	Centre graph.Vertex
+	Case   Case
 }
+
+// A Case names a subproblem in a journal. All that the splitter has left is case 0.
+type Case int64
+
+// A Journal records how a splitter divides the core, for a proof. Each step is about the case
+// that was entered last, and takes the last vertex that it names out of that.
+type Journal interface {
+	Enter(Case)
+	// Fork opens a case that keeps v.
+	Fork(v graph.Vertex) Case
+	// Delete says that v is in no club that matters.
+	Delete(v graph.Vertex)
+	// Leave says that the clubs which begin with these vertices belong to another shard.
+	Leave(beginning ...graph.Vertex)
+	// Close says that the case has no club that matters.
+	Close()
+}
+
+type noJournal struct{}
+
+func (noJournal) Enter(Case)             {}
+func (noJournal) Fork(graph.Vertex) Case { return 0 }
+func (noJournal) Delete(graph.Vertex)    {}
+func (noJournal) Leave(...graph.Vertex)  {}
+func (noJournal) Close()                 {}
 
 // NoCentre is the Centre of the last subproblem, when that has all the rest.
 const NoCentre graph.Vertex = -1
@@ -31,8 +57,8 @@ func (c *Core) Whole() Subproblem {
 // keeps v, and has v's candidates for partners among the later vertices, so
 // every club is in the subproblem of its first vertex.
 type Splitter struct {
-	// Skipped, if not nil, gets each vertex whose subproblem is too poor to matter.
-	Skipped func(graph.Vertex)
+	// Journal records nothing, unless it is replaced before the first Next.
+	Journal Journal
 	// Work is what the splitter has done, in the units of ballmatrix.Balls.
 	Work int
 
@@ -74,11 +100,17 @@ func (c *Core) Split(ctx context.Context, best []graph.Vertex, whole func(left, 
 		club, _ := c.Locate(best)
 		rank = c.centrality(ctx, club)
 	}
-	order := c.Graph.Vertices()
-	if ctx.Err() == nil { // else no subproblem will be asked for
-		slices.SortFunc(order, func(u, v graph.Vertex) int { return cmp.Or(cmp.Compare(rank[u], rank[v]), cmp.Compare(u, v)) })
+	if ctx.Err() != nil { // no subproblem will be asked for
+		return c.splitter(c.Graph.Vertices(), whole)
 	}
-	return c.splitter(order, whole)
+	return c.splitter(c.byRank(rank), whole)
+}
+
+// byRank returns the vertices from the least rank to the greatest.
+func (c *Core) byRank(rank []uint64) []graph.Vertex {
+	order := c.Graph.Vertices()
+	slices.SortFunc(order, func(u, v graph.Vertex) int { return cmp.Or(cmp.Compare(rank[u], rank[v]), cmp.Compare(u, v)) })
+	return order
 }
 
 // SplitFrom goes on where a splitter with these vertices still to come was stopped.
@@ -93,7 +125,7 @@ func (c *Core) SplitFrom(later []graph.Vertex, whole func(left, ball int) bool) 
 }
 
 func (c *Core) splitter(order []graph.Vertex, whole func(left, ball int) bool) *Splitter {
-	return &Splitter{core: c, later: order, worth: c.Worth(order), finder: partners.NewFinder(c.Problem), whole: whole}
+	return &Splitter{Journal: noJournal{}, core: c, later: order, worth: c.Worth(order), finder: partners.NewFinder(c.Problem), whole: whole}
 }
 
 // Left returns a value that no club exceeds in the subproblems that are still to come.
@@ -125,6 +157,9 @@ func (s *Splitter) Next(ctx context.Context, floor int) (Subproblem, bool) {
 			if s.core.Worth(sub.Vertices) > floor {
 				return sub, true
 			}
+			s.Journal.Enter(sub.Case)
+			s.Journal.Close()
+			s.Journal.Enter(0)
 			continue
 		}
 		if s.worth <= floor {
@@ -132,7 +167,7 @@ func (s *Splitter) Next(ctx context.Context, floor int) (Subproblem, bool) {
 		}
 		sub, matters := s.advance(floor)
 		if matters && s.core.scheme == byPair {
-			s.pending = s.core.pairs(sub, s.later, floor)
+			s.pending = s.pairs(sub, floor)
 		} else if matters {
 			return sub, true
 		}
@@ -164,11 +199,13 @@ func (s *Splitter) advance(floor int) (sub Subproblem, matters bool) {
 	s.later = s.later[1:]
 	s.worth -= partners.Gain(c.Problem, v)
 	s.finder.Block(v)
-	if matters {
-		return Subproblem{Vertices: slices.Clone(ball), Kept: including(c.Required, v), Centre: v}, true
-	}
-	if s.Skipped != nil {
-		s.Skipped(v)
+	switch {
+	case matters:
+		return Subproblem{Vertices: slices.Clone(ball), Kept: including(c.Required, v), Centre: v, Case: s.Journal.Fork(v)}, true
+	case c.mayOwn(v):
+		s.Journal.Delete(v)
+	default:
+		s.Journal.Leave(v)
 	}
 	return Subproblem{}, false
 }

@@ -18,8 +18,8 @@ const shortK = 4
 // As a part of [Best] it has a budget, and may then miss the largest.
 func largestBall(ctx context.Context, p plain) ([]graph.Vertex, error) {
 	s := ballSearch{plain: p, bfs: graph.NewBFS(p.g), atMost: reduce.BallBounds(ctx, p.g, p.k/2)}
-	s.best = slices.Clone(s.bfs.Ball(p.k/2, hub(p.g)))
-	s.tryAround(ctx, hub(p.g), 0)
+	s.best = slices.Clone(s.bfs.Ball(p.k/2, Hub(p.g)))
+	s.tryAround(ctx, Hub(p.g), 0)
 	components := [][]graph.Vertex{p.g.Vertices()}
 	if p.k > shortK {
 		components = p.g.Components()

@@ -99,8 +99,8 @@ func Quick(g *graph.Graph) []Method {
 // ErrTooLarge says that a graph is past a method's limit.
 var ErrTooLarge = errors.New("the graph is too large")
 
-// hub returns the first vertex of maximum degree.
-func hub(g *graph.Graph) (hub graph.Vertex) {
+// Hub returns the first vertex of maximum degree.
+func Hub(g *graph.Graph) (hub graph.Vertex) {
 	for v := range graph.Vertex(g.N()) {
 		if g.Degree(v) > g.Degree(hub) {
 			hub = v

@@ -87,7 +87,7 @@ func run(ctx context.Context, core *reduce.Core, method Method, opt Options) ([]
 		return nil, fmt.Errorf("%s: %w", method, err)
 	}
 	if len(club) == 0 {
-		club = []graph.Vertex{hub(g)}
+		club = []graph.Vertex{Hub(g)}
 	}
 	return club, nil
 }

@@ -74,6 +74,7 @@ type Table struct {
 
 	WorkPerVisit     int // what a breadth-first search spends on a vertex that it finds, beside a sweep
 	TestedPerRemoval int // a round gains little if it removes less than one in so many
+	LargeClub        int // vertices; where a plain club has so many, a problem with rules is first bounded as a plain one
 	CheapRound       int // on so few vertices, any gain is worth another round
 
 	// These steer the local search. They were tuned on the hardest networks.
@@ -132,7 +133,7 @@ func Usual() *Table {
 		FirstProbeWork: 1 << 32, WorkPerProbe: 24, WorkPerWideProbe: 5, WorkPerWideLocal: 3, ProbesPerGap: 6,
 		WideGapPercent: 4, WideGapMembers: 60, VastGapPercent: 40, SmallestProbed: 256, SparePerLost: 16,
 
-		WorkPerVisit: 64, TestedPerRemoval: 8, CheapRound: 500,
+		WorkPerVisit: 64, TestedPerRemoval: 8, LargeClub: 2048, CheapRound: 500,
 
 		RegionPerClub: 6, StayingPercent: 30, NearPercent: 96, LongPatience: 40, MembersPerLoss: 200,
 
