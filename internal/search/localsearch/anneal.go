@@ -16,8 +16,9 @@ func (s *Search) anneals() bool {
 // anneal walks among vertex sets, clubs or not, by simulated annealing, for about the
 // given work. It holds the size near an aim, and lowers the number of far pairs.
 //
-// A run aims high at first. In a random graph a large club is not found by growing a
-// small one, since a large set has more paths to offer.
+// Some runs aim high at first. In a random graph a large club is not found by growing a
+// small one, since a large set has more paths to offer. The others aim just above the best
+// club, which finds one of about that size several times as often.
 func (s *Search) anneal(ctx context.Context, work int) {
 	const (
 		workPerStep    = 500
@@ -35,15 +36,30 @@ func (s *Search) anneal(ctx context.Context, work int) {
 	}
 }
 
+// nextAim returns the size that a run begins with.
+func (s *Search) nextAim() int {
+	const (
+		firstHighRuns  = 4
+		runsPerHighOne = 4  // after those
+		clubPerLowAim  = 10 // a low aim is up to a tenth above the club
+	)
+	club := max(s.best.Value(), 0)
+	s.annealings++
+	if s.annealings <= firstHighRuns || s.annealings%runsPerHighOne == 0 {
+		return club + 1 + s.rng.IntN(1+club)
+	}
+	return club + 1 + s.rng.IntN(1+club/clubPerLowAim)
+}
+
 func (s *Search) annealOnce(set *pairSet, required bitset.Block, steps int) {
 	n := s.core.Graph.N()
 	// These are in far pairs, and were found by trial on the papers' random graphs.
 	const (
-		hot, cold = 0.5, 0.2 // the temperatures at the start and at the end
-		stiffness = 0.2      // the pull towards the aim, for each vertex of difference
-		drift     = 0.1      // of the reward, for each vertex of difference, in n steps
+		hot, cold = 0.5, 0.25 // the temperatures at the start and at the end
+		stiffness = 0.2       // the pull towards the aim, for each vertex of difference
+		drift     = 0.1       // of the reward, for each vertex of difference, in n steps
 	)
-	firstAim := max(s.best.Value(), 0) + 1 + s.rng.IntN(1+max(s.best.Value(), 0))
+	firstAim := s.nextAim()
 	for i, v := range s.central {
 		if (i < firstAim) != set.has(uint8(v)) {
 			set.flip(uint8(v), set.change(uint8(v), math.MaxInt))

@@ -27,11 +27,12 @@ type Search struct {
 	others  []*Search      // for the other threads
 	central []graph.Vertex // all of the core, the most central first
 
-	club     []graph.Vertex // where the rounds have come to
-	peak     int            // the best value since the last restart
-	known    int            // the best club's value when the search last looked
-	idle     int            // rounds since the peak
-	restarts int
+	club       []graph.Vertex // where the rounds have come to
+	peak       int            // the best value since the last restart
+	known      int            // the best club's value when the search last looked
+	idle       int            // rounds since the peak
+	restarts   int
+	annealings int // runs so far
 
 	shrinker
 	rim rim
