@@ -34,7 +34,7 @@ func parts() []part {
 		{"cells", data, cells}, {"release", data, againstRelease}, {"yardstick", data, yardstick}, {"pulp", data, pulp},
 		{"scale", generated, scale}, {"threads", generated, threads}, {"stop", generated, stop}, {"resume", generated, resume},
 		{"tolerant", data, tolerant}, {"tolerant-open", data, tolerantOpen}, {"tolerant-release", data, tolerantAgainstRelease},
-		{"weights", data, weights}, {"directed", data, directed},
+		{"weights", data, weights}, {"unit-weights", data, unitWeights}, {"directed", data, directed},
 		{"triangles", data, triangles}, {"side", data, sideConstraints},
 		{"waves", data, waves}, {"waves-open", data, wavesOpen}, {"lengths", data, lengths},
 		{"export", data, export}, {"read-model", data, readModel}, {"solver", data, outsideSolver}, {"dense-export", generated, denseExport},
@@ -48,6 +48,7 @@ func parts() []part {
 		{"rewire", data, rewirings}, {"read", generated, reading}, {"python", generated, python},
 		{"shapes", generated, easyShapes}, {"slow", data, slowCells}, {"published", data, publishedCells},
 		{"networks", data, openNetworks}, {"networks-long", data, longNetworks},
+		{"hard-proofs", data, hardProofs}, {"miplib", data, miplib},
 	}
 }
 

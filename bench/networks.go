@@ -7,6 +7,7 @@ import (
 	"log"
 	"os"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -38,10 +39,14 @@ func (c networkCell) String() string {
 	return strings.TrimSpace(fmt.Sprintf("%s k=%d %s", strings.TrimSuffix(name, path.Ext(name)), c.k, c.columns["flags"]))
 }
 
+// args returns the arguments of a kclub command on the cell.
+func (c networkCell) args(command string, flags ...string) []string {
+	return slices.Concat([]string{command, shared(c.file), "-k", strconv.Itoa(c.k), "--json"}, strings.Fields(c.columns["flags"]), flags)
+}
+
 // solveWith runs a program once on the cell, and holds its answer against the table.
-func (c networkCell) solveWith(program, limit string) answer {
-	args := []string{"solve", shared(c.file), "-k", strconv.Itoa(c.k), "--json", "--time-limit", limit}
-	r := once(program, append(args, strings.Fields(c.columns["flags"])...)...)
+func (c networkCell) solveWith(program, limit string, flags ...string) answer {
+	r := once(program, c.args("solve", append(flags, "--time-limit", limit)...)...)
 	a := decode[answer](r)
 	a.run = r
 	if a.Bound < c.atLeast || c.atMost > 0 && a.Size > c.atMost {

@@ -87,17 +87,38 @@ func tolerant(*bench) {
 	row(fmt.Sprintf("%d of %d", matched, count), seconds(total), seconds(published), fmt.Sprintf("%s (%v)", seconds(longest), slowest), megabytes(memory))
 }
 
-// tolerantAgainstRelease solves each problem of the table once with each command, by turns.
+// tolerantAgainstRelease solves each problem once with each command, by turns. One that
+// reaches the limit counts with that time.
 func tolerantAgainstRelease(b *bench) {
-	var before, now float64
+	var table, atThree []tolerantCell
 	for _, c := range tolerantCells() {
 		if c.solved {
-			args := []string{"solve", shared(c.file), "-k", c.k, "--" + c.variant, c.parameter}
-			before, now = before+once(b.released(), args...).seconds, now+once(kclub, args...).seconds
+			table = append(table, c)
+		}
+		if c.parameter == "2" {
+			c.parameter = "3"
+			atThree = append(atThree, c)
 		}
 	}
-	header("the fault-tolerant table, "+release, "now", "time against "+release)
-	row(seconds(before), seconds(now), ratio(now/before))
+	header("problems", release, "proved", "now", "proved", "times faster")
+	compare := func(name string, cells ...tolerantCell) {
+		var total [2]float64
+		var proved [2]int
+		for _, c := range cells {
+			for i, program := range []string{b.released(), kclub} {
+				a := networkCell{file: c.file, k: must(strconv.Atoi(c.k))}.solveWith(program, "3m", "--"+c.variant, c.parameter)
+				total[i] += a.seconds
+				if a.proved() {
+					proved[i]++
+				}
+			}
+		}
+		row(name, seconds(total[0]), strconv.Itoa(proved[0]), seconds(total[1]), strconv.Itoa(proved[1]), times(total[0]/total[1]))
+	}
+	compare(fmt.Sprintf("the table's %d", len(table)), table...)
+	compare(fmt.Sprintf("its graphs at parameter 3, %d", len(atThree)), atThree...)
+	large := tolerantCell{file: "graphs/astro-ph.graph", k: "3", variant: "robust", parameter: "2"}
+	compare(large.String(), large)
 }
 
 func tolerantOpen(*bench) {
@@ -108,6 +129,40 @@ func tolerantOpen(*bench) {
 			row(c.String(), fmt.Sprintf("at least %.0f", c.atLeast), a.String(), seconds(a.seconds))
 		}
 	}
+}
+
+// withWeights solves a cell as it is, and with the weight (i mod period) + 1 for the vertex at position i.
+func (b *bench) withWeights(c cell, period int) (plain, weighted weighed) {
+	table := []byte("id,weight\n")
+	for i := 1; i <= c.vertices; i++ {
+		table = fmt.Appendf(table, "%d,%d\n", i, i%period+1)
+	}
+	must(0, os.WriteFile(b.file("weights.csv"), table, 0o600))
+	graph := []string{c.path(), "-k", strconv.Itoa(c.k)}
+	return solveVariant("60s", graph...), solveVariant("60s", append(graph, "--nodes", b.file("weights.csv"), "--vertex-weight", "weight")...)
+}
+
+// unitWeights gives every vertex the weight 1, which changes nothing but the way through the code.
+func unitWeights(b *bench) {
+	const notable = 0.1 // seconds
+	var plainTotal, total float64
+	var slowest worst
+	count := 0
+	for _, c := range reference() {
+		if c.optimum == 0 && c != find("astro-ph", 4) {
+			continue
+		}
+		plain, a := b.withWeights(c, 1)
+		if !a.proved() || a.Objective != plain.Objective {
+			log.Panicf("bench: %v: %v with weights, and %v without", c, a, plain)
+		}
+		plainTotal, total, count = plainTotal+plain.seconds, total+a.seconds, count+1
+		if a.seconds > notable {
+			slowest.see(a.seconds/plain.seconds, c)
+		}
+	}
+	header("problems", "plain", "with weights of 1", "ratio", "the worst that takes over 0.1 s")
+	row(strconv.Itoa(count), seconds(plainTotal), seconds(total), ratio(total/plainTotal), fmt.Sprintf("%s (%v)", ratio(slowest.value), slowest.where))
 }
 
 // weights gives the vertex at position i the weight (i mod 200) + 1, as is usual
@@ -122,14 +177,7 @@ func weights(b *bench) {
 		if !c.real() {
 			continue
 		}
-		table := []byte("id,weight\n")
-		for i := 1; i <= c.vertices; i++ {
-			table = fmt.Appendf(table, "%d,%d\n", i, i%period+1)
-		}
-		must(0, os.WriteFile(b.file("weights.csv"), table, 0o600))
-		graph := []string{c.path(), "-k", strconv.Itoa(c.k)}
-		plain := solveVariant("60s", graph...)
-		a := solveVariant("60s", append(graph, "--nodes", b.file("weights.csv"), "--vertex-weight", "weight")...)
+		plain, a := b.withWeights(c, period)
 		ratios = append(ratios, a.seconds/plain.seconds)
 		if a.proved() {
 			proved++

@@ -18,8 +18,7 @@ func (c *checker) farApart(members []graph.Vertex) bool {
 	k, reached := int32(min(c.problem.Hops(), c.graph.N())), &c.other
 	reached.reset(c.graph.N())
 	c.depth, c.nearest = atLeast(c.depth, c.graph.N()), atLeast(c.nearest, c.graph.N())
-	queue := append(c.queue[:0], members...)
-	defer func() { c.queue = queue }()
+	c.queue = append(c.queue[:0], members...)
 	for _, v := range members {
 		if reached.has(v) {
 			return false
@@ -27,15 +26,15 @@ func (c *checker) farApart(members []graph.Vertex) bool {
 		reached.insert(v)
 		c.depth[v], c.nearest[v] = 0, v
 	}
-	for head := 0; head < len(queue) && 2*c.depth[queue[head]] < k; head++ {
-		u := queue[head]
+	for head := 0; head < len(c.queue) && 2*c.depth[c.queue[head]] < k; head++ {
+		u := c.queue[head]
 		for _, v := range c.graph.Neighbours(u) {
 			switch {
 			case !c.alive.has(v):
 			case !reached.has(v):
 				reached.insert(v)
 				c.depth[v], c.nearest[v] = c.depth[u]+1, c.nearest[u]
-				queue = append(queue, v)
+				c.queue = append(c.queue, v)
 			case c.nearest[v] != c.nearest[u] && c.depth[u]+1+c.depth[v] <= k:
 				return false
 			}

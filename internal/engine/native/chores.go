@@ -28,7 +28,7 @@ func (w *worker) attend(ctx context.Context, depth int) {
 	w.publish(w, w.openBound(depth))
 	w.size.Store(int64(w.openSize(depth)))
 	first := tuned.FirstLocalWork
-	if w.beganSmall && !w.Sharded { // a shard seldom holds the best club itself, so it cannot wait
+	if w.coreIsSmall() && !w.Sharded { // a shard seldom holds the best club itself, so it cannot wait
 		first = tuned.FirstSmallWork
 	}
 	if w.improver != nil && w.work >= max(w.due.local, first) {
@@ -41,6 +41,8 @@ func (w *worker) attend(ctx context.Context, depth int) {
 	}
 }
 
+func (w *worker) coreIsSmall() bool { return w.Core.Graph.N() <= bitset.BlockSize }
+
 // localBudget returns the work for the local search, given the search's own since
 // the last time. A small search whose club is one vertex short of the optimum visits about
 // 50% more nodes, so there the two share the thread evenly at first.
@@ -48,7 +50,7 @@ func (w *worker) attend(ctx context.Context, depth int) {
 func (w *worker) localBudget(searched int) int {
 	tuned := w.Core.Tuned
 	switch {
-	case w.beganSmall:
+	case w.coreIsSmall():
 		return max(min(searched, tuned.EvenSmallWork), searched/tuned.WorkPerLocal)
 	case w.probing:
 		return searched / tuned.WorkPerWideLocal
@@ -92,7 +94,7 @@ func (w *worker) share(depth int) {
 	f.first++
 	w.log.flush() // the taker's steps must come after ours
 	alive, kept := sets[:words], sets[words:2*words]
-	t := task{alive: f.Originals(nil, alive), kept: f.Originals(nil, kept), bound: node.bound, id: node.id}
+	t := task{alive: f.Originals(nil, alive), kept: f.Originals(nil, kept), bound: node.bound, id: node.id, exact: f.exact}
 	if f.large && f.sorted {
 		f.bequeath(&t, alive)
 		t.pacing = w.pacingAfterChildren(f)

@@ -59,10 +59,10 @@ func (w *worker) tightenMedium(ctx context.Context, f *frame) outcome {
 	}
 }
 
-// sparse reports whether a node of count vertices is worth renumbering: it has lost
-// much of the frame, whose sets are longer than the shortest.
+// sparse reports whether a node of count vertices is worth renumbering: it has lost much of
+// the frame, whose sets are longer than the shortest, or it would be in a small frame then.
 func (w *worker) sparse(f *frame, count int) bool {
-	return len(f.alive) > bitset.Words(1) && 100*count <= w.Core.Tuned.SparsePercent*f.N()
+	return len(f.alive) > bitset.Words(1) && (100*count <= w.Core.Tuned.SparsePercent*f.N() || w.isSmall(count))
 }
 
 // colour bounds the node by far sets, and reports whether that closes it. If not, it

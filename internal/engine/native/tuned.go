@@ -197,6 +197,11 @@ func (w *worker) isLarge(n int) bool {
 	return n > tuned.LargestMedium || min(w.Core.K, n-1) > tuned.LongestMedium
 }
 
+// isSmall reports whether a node of n vertices that is not large gets a small frame.
+func (w *worker) isSmall(n int) bool {
+	return connector.Fits(n, min(w.Core.K, n-1)) && partners.MoreIsBetter(w.Core.Problem) && w.connectorsServe()
+}
+
 // connectorsServe reports whether the problem gains by small frames. They know only the paths
 // of the graph itself, which say little under a rule that has paths of its own. And a proof
 // has no step for what a rule adds to them.
@@ -224,7 +229,7 @@ func (w *worker) load(f *frame, t task) {
 	case f.large:
 		f.Subgraph.Load(p.Graph(), t.alive)
 		f.loadLarge(t, w.Core.Tuned.VerticesPerFirstBranch)
-	case moreIsBetter && connector.Fits(n, k) && w.connectorsServe():
+	case w.isSmall(n):
 		f.LoadRules(p, t.alive)
 		if w.small == nil {
 			w.small = new(connector.Node)

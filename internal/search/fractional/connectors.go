@@ -42,7 +42,7 @@ const (
 	open
 )
 
-func (s *separator) reset(n int) {
+func (s *separator) makeRoom(n int) {
 	if len(s.state) >= n {
 		return
 	}
@@ -103,7 +103,8 @@ func (s *Solver) partsOf(vertices []int32) (total int) {
 // search gives a depth to each alive vertex within radius of the sources.
 func (s *Solver) search(side *side, sources []int32, radius int8) {
 	const workPerReached = 16
-	depth, alive, queue := side.depth, s.node.Alive, append(side.reached[:0], sources...)
+	depth, alive, queue := side.depth, s.node.Alive, side.reached[:0]
+	queue = append(queue, sources...)
 	for _, v := range sources {
 		depth[v] = 0
 	}

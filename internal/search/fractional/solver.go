@@ -57,7 +57,7 @@ func (s *Solver) Load(node Node, inherited *Program) {
 	}
 	s.hopeful.Reset(n)
 	s.fitting.Reset(n)
-	s.separator.reset(n)
+	s.makeRoom(n)
 	s.Work += s.passWork()
 }
 

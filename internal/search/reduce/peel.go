@@ -73,7 +73,7 @@ func (c *Core) round(ctx context.Context, rule Rule, floor int, spare []graph.Ve
 	case rule == SmallBall && !c.Problem.Weighted():
 		hopeless = c.smallBalls(ctx, candidates, floor)
 	case rule == SmallBall: // a search cannot stop early, so it may as well be for partners
-	case sweeping && c.Graph.N() <= c.Tuned.MostVertices:
+	case sweeping && c.Graph.N() <= c.Tuned.MostVertices, c.Problem.Paths(false) > 1 && c.Graph.N() <= c.Tuned.LargestSurveyed:
 		hopeless = c.surveyed(ctx, candidates, floor)
 	default:
 		hopeless = c.poorlyPartnered(ctx, candidates, floor)
@@ -108,7 +108,7 @@ func (c *Core) confine() {
 	c.remove(FarFromRequired, far)
 }
 
-// surveyed is poorlyPartnered for a core that fits a matrix, where partners are many.
+// surveyed is poorlyPartnered for a core that fits a matrix, where partners are many or dear to find.
 func (c *Core) surveyed(ctx context.Context, candidates []graph.Vertex, floor int) []graph.Vertex {
 	var (
 		whole    ballmatrix.Subgraph
@@ -116,6 +116,7 @@ func (c *Core) surveyed(ctx context.Context, candidates []graph.Vertex, floor in
 		scales   partners.Scales
 		near     bitset.Matrix
 	)
+	surveyor.LargestTable = c.Tuned.LargestSurveyed
 	whole.Load(c.Graph, c.Graph.Vertices())
 	if !surveyor.Survey(ctx, c.Problem, &whole, &near) {
 		return nil
