@@ -87,7 +87,7 @@ type Options struct {
 	Checkpoint      string
 	CheckpointEvery time.Duration
 	// Proof gets a certificate for [VerifyProblemProof] if the status is Optimal or
-	// Infeasible, and nothing otherwise.
+	// Infeasible, or the shard is finished, and nothing otherwise.
 	Proof io.Writer
 
 	// Progress is called about ten times a second, Round after each round of a

@@ -54,7 +54,7 @@ func TestAStoredProofIsStillAccepted(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range []string{"proof-1.txt", "proof-3.txt"} {
+	for _, name := range []string{"proof-1.txt", "proof-3.txt", "proof-3-relax.txt", "shard-proofs-1.txt"} {
 		if club, err := kclub.VerifyProblemProof(t.Context(), sample.Plain(t, in.Graph, 2), stored(t, name)); err != nil || club.Size != 15 {
 			t.Errorf("%s: size %d, error %v", name, club.Size, err)
 		}

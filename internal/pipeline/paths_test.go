@@ -84,6 +84,23 @@ func TestProbesLoseNoBetterClub(t *testing.T) {
 	})
 }
 
+func TestTheBoundOfARuleIsNoWorseThanThePlainOptimum(t *testing.T) {
+	for _, features := range []problem.Features{problem.Directions, problem.Robustness, problem.Heredity | problem.Weights} {
+		for c := range oracle.Variants(sample.Many(40), 11, features) {
+			p, tuned := c.Problem(), tuning.Usual()
+			tuned.LargeClub = 0
+			ready, err := pipeline.Prepare(t.Context(), p, pipeline.Plan{Engine: native.New(native.Tuned), Start: start.None, Threads: 1 + c.Seed%2, Tuned: tuned})
+			if err != nil {
+				t.Fatal(err)
+			}
+			c.Options.Variant = problem.Variant{VertexWeight: c.Options.VertexWeight}
+			if plain, _ := c.Best(); plain != nil && len(p.Rules()) > 0 && ready.Best.Bound() > p.Value(plain[0].Vertices()) {
+				t.Fatalf("%v: the bound is %d before the search, and the plain club %v", c, ready.Best.Bound(), plain[0].Vertices())
+			}
+		}
+	}
+}
+
 func TestProofsFromEveryKindOfFrameAreAccepted(t *testing.T) {
 	steps := map[string]int{"dominate": 0, "meet": 0, "relax": 0, "|": 0}
 	for _, features := range oracle.Everything() {

@@ -244,6 +244,36 @@ func TestTableAndCeilingAgreeWithSearches(t *testing.T) {
 	}
 }
 
+func TestHugeCasesAgreeWithTables(t *testing.T) {
+	for seed := range 16 {
+		rng := rand.New(rand.NewPCG(uint64(seed), 11))
+		p := oracle.New(oracle.Random(600, 3, rng), 1+seed/2).Problem()
+		c := &checker{claim: &claim{problem: p, value: p.Graph().N()}, openCase: wholeCase(p)}
+		c.tabulate(t.Context())
+		var pairs []string
+		for u := graph.Vertex(0); int(u) < p.Graph().N(); u += 2 {
+			far := !c.table.row(u).has(u + 1)
+			if c.farApart([]graph.Vertex{u, u + 1}) != far {
+				t.Fatalf("seed %d: wrong about %d and the next", seed, u)
+			}
+			if far {
+				pairs = append(pairs, fmt.Sprint(u+1, u+2))
+			}
+		}
+		if err := c.classify(t.Context(), []byte(strings.Join(pairs, ",")), false); err != nil {
+			t.Fatal(err)
+		}
+		c.weighBalls(t.Context())
+		unclassed := c.count - 2*len(pairs)
+		for v := range c.alive.all() {
+			ball := c.exactPartners(v)
+			if met := c.worth(ball, c.value) - c.weightOf(ball, c.classes.classed); c.ceiling[v] != met+unclassed {
+				t.Fatalf("seed %d: vertex %d has the ceiling %d, and its ball meets %d classes", seed, v, c.ceiling[v], met)
+			}
+		}
+	}
+}
+
 // Balls that were measured among fewer vertices would justify false steps.
 func TestACaseNeverChangesTheTableOfAnother(t *testing.T) {
 	g := oracle.Random(100, 6, rand.New(rand.NewPCG(1, 3)))

@@ -179,7 +179,7 @@ class VerifyKeywords(ProblemKeywords, total=False):
 
     optimal: bool
     solution: File | None
-    proof: File | None
+    proof: File | Iterable[File] | None  # several from shards
 
 
 class ExportKeywords(ProblemKeywords, TuningKeywords, total=False):

@@ -72,8 +72,8 @@ def verify(
 ) -> Verification:
     """Check that some nodes are a k-club, and with `optimal=True` that none is better.
 
-    In place of `club`, it takes a solver's `solution` file or a `proof`. A check that fails
-    is no exception: the result is false, and has the `reason`.
+    In place of `club`, it takes a solver's `solution` file, a `proof`, or a list of the proofs
+    of shards. A check that fails is no exception: the result is false, and has the `reason`.
     """
     return ask("verify", Verification, graph, {"k": k, "club": club, **keywords})
 

@@ -83,6 +83,13 @@ def test_a_proof_is_written_and_replayed(tmp_path: Path) -> None:
     assert kclub.verify(PAIRS, proof=proof).club == club
 
 
+def test_the_proofs_of_shards_are_replayed_together(tmp_path: Path) -> None:
+    proofs = [tmp_path / "one", tmp_path / "two"]
+    for index, proof in enumerate(proofs, 1):
+        kclub.solve(PAIRS, shard=f"{index}/2", proof=proof)
+    assert len(kclub.verify(PAIRS, proof=proofs).club) == len(kclub.solve(PAIRS).club)
+
+
 def test_variants() -> None:
     graph = nx.Graph(PAIRS)
     weights = {"a": 1, "b": 1, "c": 1, "d": 1, "e": 7.5}

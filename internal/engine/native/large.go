@@ -2,10 +2,12 @@ package native
 
 import (
 	"context"
+	"runtime"
 
 	"github.com/kclub/kclub/internal/search/bitset"
 	"github.com/kclub/kclub/internal/search/fractional"
 	"github.com/kclub/kclub/internal/search/partners"
+	"github.com/kclub/kclub/internal/search/reduce"
 )
 
 // A snapshot is what a large frame knows of distances: the balls in the whole
@@ -91,6 +93,14 @@ func (w *worker) takeSnapshot(ctx context.Context, f *frame) bool {
 	w.work += f.cost
 	f.takenAt = w.work
 	return f.taken
+}
+
+// freeMatrices lets the next steps have the memory of matrices that are no longer used, if the
+// core is huge. The heap would else grow to twice what is needed. It holds few pointers, so this is quick.
+func freeMatrices(core *reduce.Core) {
+	if core.Graph.N() > core.Tuned.HugeFrame {
+		runtime.GC()
+	}
 }
 
 // confine deletes what is far from a kept vertex.

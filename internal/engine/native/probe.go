@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"runtime"
 
 	"github.com/kclub/kclub/internal/engine"
 	"github.com/kclub/kclub/internal/search/reduce"
@@ -107,9 +106,7 @@ func probeFully(ctx context.Context, job engine.Task, least width) bool {
 	)
 	step, last := 1/float64(job.Core.Tuned.ProbesPerGap), 0
 	for widthOf(job) >= least {
-		if job.Core.Graph.N() > job.Core.Tuned.HugeFrame {
-			runtime.GC() // so that this search gets the memory of the last one's matrices
-		}
+		freeMatrices(job.Core)
 		above, probe := probeLevel(job, step), job
 		probe.Core = probeCore(ctx, job, above)
 		work := search{method: Tuned, above: above, probing: true}.run(ctx, probe).totalWork()

@@ -136,6 +136,7 @@ func (w *worker) roundOff(ctx context.Context) bool {
 	floor := w.floor()
 	club := repair.Club(ctx, w.Core.Problem, w.solver.Favoured(half), floor)
 	w.Best.Try(w.Core.Originals(club))
+	freeMatrices(w.Core)
 	w.explore(ctx, w.solver.Favoured(half*w.rng.Float64()))
 	return w.floor() > floor
 }
