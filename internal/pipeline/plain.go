@@ -18,7 +18,8 @@ import (
 func boundAsPlain(ctx context.Context, p *problem.Problem, plan Plan, best *incumbent.Best) (await func()) {
 	const work = 1 << 33 // some seconds
 	ownSearch := plan.Engine != nil && plan.Engine.Improves() && !plan.NoReduce && plan.part == nil
-	if !ownSearch || len(p.Rules()) == 0 || hubClub(p) < plan.Tuned.LargeClub {
+	sameDistances := p.Features()&problem.OtherDistances == 0 && !p.Variant().Waves // else the plain problem says little
+	if !ownSearch || len(p.Rules()) == 0 || !sameDistances || hubClub(p) < plan.Tuned.LargeClub {
 		return func() {}
 	}
 	var running sync.WaitGroup
