@@ -13,6 +13,8 @@ const batchSize = 64
 // teams show that most pairs have enough paths, for a batch of sources at once. Each source
 // splits the other vertices into one team for each path, by a search that draws at random. A
 // vertex that every team gets to has its paths, since those of two teams share no inner vertex.
+//
+// The search has teams of its own. These share no code with them, so that the check can catch their faults.
 type teams struct {
 	g   *graph.Graph
 	k   int

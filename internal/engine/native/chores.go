@@ -45,13 +45,13 @@ func (w *worker) coreIsSmall() bool { return w.Core.Graph.N() <= bitset.BlockSiz
 
 // localBudget returns the work for the local search, given the search's own since
 // the last time. A small search whose club is one vertex short of the optimum visits about
-// 50% more nodes, so there the two share the thread evenly at first.
+// 50% more nodes, so there the two share the thread evenly at first. Later it has seldom more to find.
 // A probe on all threads has a wide gap before it, of which a better club closes as much as it does.
 func (w *worker) localBudget(searched int) int {
 	tuned := w.Core.Tuned
 	switch {
 	case w.coreIsSmall():
-		return max(min(searched, tuned.EvenSmallWork), searched/tuned.WorkPerLocal)
+		return max(min(searched, tuned.EvenSmallWork), searched/(tuned.WorkPerLocal*len(w.workers)))
 	case w.probing:
 		return searched / tuned.WorkPerWideLocal
 	}

@@ -181,7 +181,9 @@ func (w *worker) colourLarge(ctx context.Context, f *frame) outcome {
 			w.log.deleteSet(f, doomed)
 		}
 		promising := tuned.RoundsToClose*(before-colours) >= colours-floor || tuned.AlivePerDeleted*deleted >= count
-		goOn := promising || w.work < paidUntil
+		// With weights, a program gets further than the passes do in the same time.
+		programIsDue := last && !f.Unit() && w.programsServe() && w.isNarrow(f)
+		goOn := (promising || w.work < paidUntil) && !programIsDue
 		switch {
 		case f.Hopeless(f.alive, f.kept, floor):
 			return closed

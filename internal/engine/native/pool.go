@@ -32,10 +32,11 @@ type task struct {
 type pool struct {
 	engine.Task
 	search
-	cancel context.CancelFunc
-	margin int          // 1 if clubs as good as the best are wanted too
-	hungry atomic.Int32 // workers that wait, less tasks that wait
-	gate   gate
+	cancel   context.CancelFunc
+	margin   int          // 1 if clubs as good as the best are wanted too
+	hungry   atomic.Int32 // workers that wait, less tasks that wait
+	gate     gate
+	branched atomic.Bool // until then, the bound of the root is still falling
 
 	// Only the leader writes these.
 	lastSize   int   // of the largest open node

@@ -42,7 +42,7 @@ func (w *worker) attendToBound(ctx context.Context) {
 	tuned, gap := w.Core.Tuned, widthOf(w.Task)
 	if w.givesWay && gap > narrow {
 		switch stalls := w.stalls(); {
-		case stalls:
+		case stalls && w.branched.Load():
 			w.probeWhile = wide
 		case gap == vast:
 			w.probeWhile = vast

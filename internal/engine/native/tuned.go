@@ -263,6 +263,9 @@ func (w *worker) load(f *frame, t task) {
 // its clubs.
 func (w *worker) branch(f *frame) {
 	keepFirst, at := !w.beganSmall, len(f.sets)
+	if !w.branched.Load() { // a store in every node would make the threads fight over it
+		w.branched.Store(true)
+	}
 	f.Remember()
 	if keepFirst {
 		f.push(w.log.current())
