@@ -65,7 +65,9 @@ func sparseProblem(t *testing.T, seed int) *problem.Problem {
 func TestProgramsAgreeWithSmallFramesAndTheirProofsAreAccepted(t *testing.T) {
 	t.Parallel()
 	rows, connectors := 0, 0
-	for seed := range max(sample.Many(150), *programCampaign) {
+	const severalAdjacentEnds = 208 // there, a member of a robust row is beside two earlier ones
+	for turn := range max(sample.Many(150), *programCampaign) {
+		seed := severalAdjacentEnds + turn
 		p := sparseProblem(t, seed)
 		plan := pipeline.Plan{Engine: native.New(native.Tuned), Start: start.None, Threads: 1}
 		want, err := pipeline.Run(t.Context(), p, plan)

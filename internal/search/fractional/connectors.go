@@ -74,7 +74,7 @@ func (s *Solver) findConnectors(v int32) (connectors []int32, found bool) {
 	s.search(&s.sides[0], []int32{v}, radii[0])
 	adjacent := slices.ContainsFunc(s.ends, func(end int32) bool { return s.sides[0].depth[end] == 1 })
 	paths := s.node.Problem.Paths(adjacent)
-	if paths == 0 {
+	if paths == 0 || adjacent && len(s.ends) > 1 { // a path to one end could start with another, and so miss the cut
 		return nil, false
 	}
 	s.search(&s.sides[1], s.ends, radii[1])
